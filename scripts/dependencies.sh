@@ -1,0 +1,103 @@
+#!/usr/bin/env bash
+# Names (--check) or installs (--install) the missing Debian packages of the given groups.
+#
+#   scripts/dependencies.sh --install build test
+#
+# It looks for the program or header itself, so a library installed some other way counts.
+set -euo pipefail
+
+# One line a package: its groups, its name, and what shows that it is there.
+readonly PACKAGES='
+build        gcc                        compiler
+build        libc6-dev                  header stdio.h
+build        pkg-config                 program pkg-config
+build        libgmp-dev                 header gmp.h
+build        libcdd-dev                 module cddlib
+build        libglpk-dev                header glpk.h
+build        libnauty2-dev              module nauty
+build        libjansson-dev             module jansson
+test         check                      module check
+test,bench   libcdd-tools               program scdd_gmp
+test,bench   lrslib                     program lrs
+test,bench   glpk-utils                 program glpsol
+test         nauty                      program nauty-genbg genbg
+test         parallel                   program parallel
+test,figures graphviz                   program dot
+bench        normaliz                   program normaliz
+bench        time                       program /usr/bin/time
+bench,tables jq                         program jq
+figures      texlive-latex-base         program pdflatex
+figures      texlive-latex-recommended  latex booktabs.sty
+figures      texlive-pictures           latex tikz.sty
+lint         clang-format               program clang-format
+lint         clang-tidy                 program clang-tidy
+lint         shellcheck                 program shellcheck
+fuzz         clang                      program clang
+fuzz         libclang-rt-dev            fuzzer
+package      debhelper                  program dh
+'
+
+is_present() {
+    local kind=$1 name
+    local -a compiler
+    read -ra compiler <<<"${CC:-cc}"
+    shift
+    case $kind in
+    compiler) "${compiler[@]}" --version ;;
+    header) echo "#include <$1>" | "${compiler[@]}" -E - ;;
+    module) pkg-config --exists "$1" ;;
+    latex) kpsewhich "$1" ;;
+    fuzzer) ls "$(clang -print-resource-dir)"/lib/*/libclang_rt.fuzzer* ;;
+    program)
+        for name in "$@"; do
+            command -v "$name" && return 0
+        done
+        return 1
+        ;;
+    esac >/dev/null 2>&1
+}
+
+missing_packages() {
+    local groups package probe group
+    while read -r groups package probe; do
+        for group in "$@"; do
+            if [[ ,$groups, == *,$group,* ]]; then
+                # shellcheck disable=SC2086 # the probe is several words
+                is_present $probe </dev/null || echo "$package"
+                break
+            fi
+        done
+    done <<<"$PACKAGES"
+}
+
+install_packages() {
+    local -a as_root=()
+    if [[ $EUID -ne 0 ]]; then
+        as_root=(sudo)
+    fi
+    if ! command -v apt-get >/dev/null || ! command -v "${as_root[0]:-env}" >/dev/null; then
+        echo "facetlab cannot install packages here. Install these, or their equivalents: $*" >&2
+        exit 1
+    fi
+    echo "Installing the missing Debian packages: $*"
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+mode=${1:-}
+if [[ $mode != --check && $mode != --install ]] || [[ $# -lt 2 ]]; then
+    echo "usage: $0 --check|--install build|test|bench|tables|figures|lint|fuzz|package..." >&2
+    exit 2
+fi
+shift
+mapfile -t missing < <(missing_packages "$@")
+if [[ ${#missing[@]} -eq 0 ]]; then
+    exit 0
+elif [[ $mode == --install ]]; then
+    install_packages "${missing[@]}"
+else
+    echo "These Debian packages are missing: ${missing[*]}" >&2
+    echo "To install them: scripts/dependencies.sh --install $*" >&2
+    exit 1
+fi

@@ -1,0 +1,56 @@
+/* What a caller may choose about any long computation: the engine, the cores and the limits. */
+#ifndef FL_BASE_SETTINGS_H
+#define FL_BASE_SETTINGS_H
+
+#include "base/error.h"
+
+#include <signal.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+    FL_ENGINE_NATIVE,
+    FL_ENGINE_CDD
+} fl_engine;
+
+/* Lets a cross-check give cddlib only what it can finish, and see that it was really used. */
+typedef struct {
+    size_t max_rows; /* a hull with more rows or generators, in or out, ends in FL_LIMIT */
+    size_t hulls;    /* how many hulls cddlib has completed */
+} fl_cdd_budget;
+
+typedef struct {
+    fl_engine engine;
+    size_t jobs;         /* threads or worker processes; at least 1 */
+    bool shortcuts;      /* may symmetry, products, edges and redundancy be used? */
+    uint64_t seed;       /* for every sample and random choice */
+    uint64_t max_points; /* integer points or vertices held at once: --max-points */
+    uint64_t max_rows;   /* facets or members of a family held at once: --max-rows */
+    double deadline;     /* on the clock of fl_now; 0 for none */
+    const volatile sig_atomic_t *interrupt; /* stop once this is nonzero; may be NULL */
+    fl_cdd_budget *cdd_budget;              /* may be NULL */
+} fl_settings;
+
+/* The native engine on one core, with shortcuts and the default limits. */
+fl_settings fl_settings_default(void);
+
+/* An interruption point: FL_LIMIT past the deadline, FL_INTERRUPTED on request. It reads the
+ * clock, so a tight loop calls it every few thousand rounds. */
+fl_status fl_settings_poll(const fl_settings *settings, fl_error *error);
+
+/* FL_LIMIT, with the limit and the option that raises it, if `count` of `what` is too many. */
+fl_status fl_settings_allow_points(const fl_settings *settings, uint64_t count, const char *what,
+                                   fl_error *error);
+fl_status fl_settings_allow_rows(const fl_settings *settings, uint64_t count, const char *what,
+                                 fl_error *error);
+
+/* Seconds on a monotonic clock. */
+double fl_now(void);
+
+size_t fl_available_cores(void);
+
+/* Caps the data of this whole process; past the cap, allocation fails. 0 sets no cap. */
+void fl_limit_memory(uint64_t bytes);
+
+#endif

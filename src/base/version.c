@@ -1,0 +1,22 @@
+/* Apart from json.c, because the header of nauty claims many common names. */
+#include "base/json.h"
+
+#include <facetlab/version.h>
+
+#include <glpk.h>
+#include <nauty.h>
+
+#include <string.h>
+
+json_t *fl_json_versions(void) {
+    char nauty_version[] = NAUTYVERSION; /* "2.8.6 (64 bits)" */
+    nauty_version[strcspn(nauty_version, " ")] = '\0';
+    json_t *versions = json_object();
+    fl_json_set(versions, "facetlab", fl_json_text(FL_VERSION));
+    fl_json_set(versions, "cddlib", fl_json_text(FL_CDDLIB_VERSION));
+    fl_json_set(versions, "GMP", fl_json_text(gmp_version));
+    fl_json_set(versions, "GLPK", fl_json_text(glp_version()));
+    fl_json_set(versions, "nauty", fl_json_text(nauty_version));
+    fl_json_set(versions, "Jansson", fl_json_text(jansson_version_str()));
+    return versions;
+}
