@@ -1,0 +1,68 @@
+#include "model/polytope.h"
+
+#include "base/memory.h"
+
+static const fl_model users_program = {.name = "program",
+                                       .aliases = "",
+                                       .symbol = "the integer hull",
+                                       .summary = "an integer program from a file",
+                                       .variables = "",
+                                       .size_help = "",
+                                       .layout = FL_USER_MODEL};
+
+void fl_polytope_clear(fl_polytope *polytope) {
+    fl_graph_clear(&polytope->graph);
+    fl_program_clear(&polytope->program);
+    fl_rows_clear(&polytope->optional_rows);
+    fl_strings_clear(&polytope->optional_groups);
+    fl_free(polytope->supports.items);
+    fl_free(polytope->node_variable);
+    fl_free(polytope->arc_variable);
+    fl_choices_clear(&polytope->choices);
+    fl_graph_clear(&polytope->conflicts);
+    *polytope = (fl_polytope){0};
+}
+
+static size_t *no_variables(size_t count) {
+    size_t *variables = FL_NEW(size_t, count);
+    for (size_t i = 0; i < count; i++) {
+        variables[i] = FL_NONE;
+    }
+    return variables;
+}
+
+fl_status fl_polytope_build(fl_polytope *polytope, const fl_model *model, const fl_graph *graph,
+                            size_t p, fl_error *error) {
+    if (graph->kind != model->graph_kind) {
+        return FL_FAIL(error, FL_BAD_INPUT, "%s is defined on %ss, not on %ss", model->name,
+                       fl_graph_kind_name(model->graph_kind), fl_graph_kind_name(graph->kind));
+    }
+    if (model->has_p != (p != FL_NONE)) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       model->has_p ? "%s needs the number of open facilities: give --p"
+                                    : "%s does not fix the number of open facilities: drop --p",
+                       model->name);
+    }
+    *polytope = (fl_polytope){.model = model,
+                              .graph = fl_graph_copy(graph),
+                              .p = p,
+                              .node_variable = no_variables(graph->nodes.count),
+                              .arc_variable = no_variables(graph->arcs.count)};
+    FL_TRY(model->build(polytope, error));
+    for (size_t i = 0; i < polytope->program.rows.count; i++) {
+        fl_row_tidy(&polytope->program.rows.items[i]);
+    }
+    return FL_OK;
+}
+
+fl_status fl_polytope_of_size(fl_polytope *polytope, const fl_model *model, fl_span size, size_t p,
+                              fl_error *error) {
+    FL_AUTO(fl_graph) graph = {0};
+    FL_TRY(fl_model_graph_of_size(&graph, model, size, error));
+    return fl_polytope_build(polytope, model, &graph, p, error);
+}
+
+fl_polytope fl_polytope_of_program(const fl_program *program) {
+    return (fl_polytope){
+        .model = &users_program, .p = FL_NONE, .program = fl_program_copy(program)};
+}
