@@ -1,0 +1,41 @@
+/* The POLYTOPE INSTANCE of a command line. */
+#ifndef FL_CLI_INSTANCE_H
+#define FL_CLI_INSTANCE_H
+
+#include "cli/command.h"
+#include "io/graph_file.h"
+#include "model/polytope.h"
+
+extern const fl_option fl_option_graph, fl_option_size, fl_option_p, fl_option_customers;
+
+#define FL_INSTANCE_OPTIONS &fl_option_graph, &fl_option_size, &fl_option_p, &fl_option_customers
+
+/* A built-in model, or a user's MathProg file loaded as one. */
+typedef struct {
+    const fl_model *model;
+    struct fl_mathprog *mathprog; /* owns `model` if that came from a file */
+} fl_loaded_model;
+
+void fl_loaded_model_clear(fl_loaded_model *loaded);
+fl_status fl_model_load(fl_loaded_model *loaded, const char *name_or_path, fl_error *error);
+
+typedef struct {
+    fl_loaded_model source;
+    fl_polytope polytope;
+    char *title; /* "UFLP'(G) on fork", "P(m,n) of size 4,3", "knapsack.lp" */
+} fl_instance;
+
+void fl_instance_clear(fl_instance *instance);
+
+/* The first operand is a model, taken with the instance options, or a file that holds an integer
+ * program or a system of inequalities. */
+fl_status fl_instance_load(fl_instance *instance, const fl_invocation *invocation, fl_error *error);
+
+/* The same, but a p-median model is loaded without its equation for p. */
+fl_status fl_instance_load_without_p(fl_instance *instance, const fl_invocation *invocation,
+                                     fl_error *error);
+
+/* Records in the result what it is about: "polytope", "graph", "p" and "variables". */
+void fl_instance_to_json(json_t *result, const fl_instance *instance);
+
+#endif

@@ -1,0 +1,33 @@
+/* Graphs from files: arc lists, CSV, graph6, sparse6 and digraph6, told apart by their content. */
+#ifndef FL_IO_GRAPH_FILE_H
+#define FL_IO_GRAPH_FILE_H
+
+#include "graph/graph.h"
+
+typedef struct {
+    fl_graph *items;
+    size_t count, capacity;
+} fl_graphs;
+
+void fl_graphs_clear(fl_graphs *graphs);
+
+typedef struct {
+    fl_graph_kind kind;
+    bool kind_is_open; /* take the kind that the file declares or suggests, if it does */
+    size_t customers;  /* graph6 has no levels: so many nodes come first; 0 to work it out */
+} fl_graph_request;
+
+/* `source` is a path, "-" for standard input, the name of a graph in polytopes/, or a graph
+ * written out as fl_graph_print writes it. It must hold one graph. `weights` may be NULL; a
+ * weight that is not given is 0. */
+fl_status fl_graph_load(fl_graph *graph, fl_weights *weights, const char *source,
+                        const fl_graph_request *request, fl_error *error);
+
+/* Every graph in the source, in its order. */
+fl_status fl_graphs_load(fl_graphs *graphs, const char *source, const fl_graph_request *request,
+                         fl_error *error);
+
+/* The graphs of polytopes/, which are built into the program. */
+void fl_named_graph_names(fl_strings *names);
+
+#endif

@@ -1,0 +1,125 @@
+#include "io/report/report.h"
+
+#include "base/memory.h"
+
+#include <inttypes.h>
+
+fl_report fl_report_new(void) {
+    return (fl_report){.json = json_object()};
+}
+
+static void table_free(fl_table *table) {
+    if (table == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < table->count; i++) {
+        fl_free(table->items[i].text);
+        fl_formula_clear(&table->items[i].formula);
+    }
+    fl_strings_clear(&table->columns);
+    fl_free(table->items);
+    fl_free(table);
+}
+
+static void exhibit_clear(fl_exhibit *exhibit) {
+    fl_graph_clear(&exhibit->graph);
+    fl_free(exhibit->polytope);
+    fl_strings_clear(&exhibit->names);
+    fl_vector_clear(&exhibit->point);
+    fl_row_clear(&exhibit->row);
+}
+
+void fl_report_clear(fl_report *report) {
+    for (size_t i = 0; i < report->count; i++) {
+        fl_free(report->items[i].text);
+        table_free(report->items[i].table);
+        exhibit_clear(&report->items[i].exhibit);
+    }
+    fl_free(report->items);
+    json_decref(report->json);
+    *report = (fl_report){0};
+}
+
+/* Takes over `text`. */
+static fl_block *add_block(fl_report *report, fl_block_kind kind, char *text) {
+    fl_block *block = FL_APPEND(report);
+    *block = (fl_block){.kind = kind, .text = text};
+    return block;
+}
+
+static char *formatted(const char *format, va_list arguments) FL_PRINTF(1, 0);
+
+static char *formatted(const char *format, va_list arguments) {
+    fl_text text = {0};
+    fl_text_vprintf(&text, format, arguments);
+    return fl_text_take(&text);
+}
+
+void fl_report_heading(fl_report *report, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_block(report, FL_BLOCK_HEADING, formatted(format, arguments));
+    va_end(arguments);
+}
+
+void fl_report_paragraph(fl_report *report, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_block(report, FL_BLOCK_PARAGRAPH, formatted(format, arguments));
+    va_end(arguments);
+}
+
+fl_table *fl_report_table(fl_report *report, const char *caption, const char *columns) {
+    fl_table *table = FL_NEW(fl_table, 1);
+    fl_strings_split(&table->columns, columns, '|');
+    add_block(report, FL_BLOCK_TABLE, fl_string_copy(caption))->table = table;
+    return table;
+}
+
+fl_table *fl_report_facts(fl_report *report, const char *caption) {
+    return fl_report_table(report, caption, "");
+}
+
+fl_exhibit *fl_report_exhibit(fl_report *report, const char *caption) {
+    return &add_block(report, FL_BLOCK_EXHIBIT, fl_string_copy(caption))->exhibit;
+}
+
+/* Takes over `text`. */
+static void add_cell(fl_table *table, fl_cell_kind kind, char *text) {
+    *FL_APPEND(table) = (fl_cell){.kind = kind, .text = text};
+}
+
+void fl_table_text(fl_table *table, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_cell(table, FL_CELL_TEXT, formatted(format, arguments));
+    va_end(arguments);
+}
+
+void fl_table_code(fl_table *table, const char *code) {
+    add_cell(table, FL_CELL_CODE, fl_string_copy(code));
+}
+
+void fl_table_count(fl_table *table, uint64_t count) {
+    add_cell(table, FL_CELL_NUMBER, fl_string_printf("%" PRIu64, count));
+}
+
+void fl_table_rational(fl_table *table, mpq_srcptr value) {
+    fl_text digits = {0};
+    fl_rational_print(&digits, value);
+    add_cell(table, FL_CELL_NUMBER, fl_text_take(&digits));
+}
+
+static void add_formula(fl_table *table, fl_formula formula) {
+    fl_text plain = {0};
+    fl_formula_print(&plain, &formula);
+    *FL_APPEND(table) = (fl_cell){FL_CELL_FORMULA, fl_text_take(&plain), formula};
+}
+
+void fl_table_row(fl_table *table, const fl_row *row, const fl_strings *names) {
+    add_formula(table, fl_formula_of_row(row, names));
+}
+
+void fl_table_point(fl_table *table, const fl_int *point, const fl_strings *names) {
+    add_formula(table, fl_formula_of_point(point, names));
+}
