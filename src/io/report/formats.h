@@ -1,0 +1,35 @@
+/* The output formats, one to a file, and what they share. */
+#ifndef FL_IO_REPORT_FORMATS_H
+#define FL_IO_REPORT_FORMATS_H
+
+#include "io/report/report.h"
+
+void fl_report_as_text(fl_text *output, const fl_report *report);
+
+static inline bool fl_table_is_facts(const fl_table *table) {
+    return table->columns.count == 0;
+}
+
+static inline size_t fl_table_columns(const fl_table *table) {
+    return fl_table_is_facts(table) ? 2 : table->columns.count;
+}
+
+static inline size_t fl_table_rows(const fl_table *table) {
+    return (table->count + fl_table_columns(table) - 1) / fl_table_columns(table);
+}
+
+/* An unfinished last row ends in empty cells. */
+const fl_cell *fl_table_cell(const fl_table *table, size_t row, size_t column);
+
+/* A column is set flush right if it holds a number, and otherwise nothing but short remarks such
+ * as "-" or "none". The values of a list of facts never are. */
+bool fl_table_is_numeric(const fl_table *table, size_t column);
+
+/* Fits columns, each of which wants `widths[c]` and can wrap down to `least[c]`, into `room`, by
+ * narrowing the widest first. The sum passes `room` only if that of `least` does. */
+void fl_fit_columns(size_t *widths, const size_t *least, size_t columns, size_t room);
+
+/* May a line end before this token? Before an operator, and after a comma. */
+bool fl_formula_breaks_before(const fl_formula *formula, size_t token);
+
+#endif

@@ -1,0 +1,51 @@
+#include "io/report/formats.h"
+#include "io/report/unicode.h"
+
+enum {
+    LONGEST_REMARK = 12
+};
+
+const fl_cell *fl_table_cell(const fl_table *table, size_t row, size_t column) {
+    static char nothing[] = "";
+    static const fl_cell empty = {.text = nothing};
+    const size_t at = row * fl_table_columns(table) + column;
+    return at < table->count ? &table->items[at] : &empty;
+}
+
+bool fl_table_is_numeric(const fl_table *table, size_t column) {
+    bool has_number = false;
+    for (size_t row = 0; row < fl_table_rows(table) && !fl_table_is_facts(table); row++) {
+        const fl_cell *cell = fl_table_cell(table, row, column);
+        if (cell->kind == FL_CELL_NUMBER) {
+            has_number = true;
+        } else if (fl_unicode_string_width(cell->text) > LONGEST_REMARK) {
+            return false;
+        }
+    }
+    return has_number;
+}
+
+void fl_fit_columns(size_t *widths, const size_t *least, size_t columns, size_t room) {
+    size_t cap = room;
+    for (; cap > 0; cap--) {
+        size_t total = 0;
+        for (size_t c = 0; c < columns; c++) {
+            total += fl_min(widths[c], fl_max(cap, least[c]));
+        }
+        if (total <= room) {
+            break;
+        }
+    }
+    for (size_t c = 0; c < columns; c++) {
+        widths[c] = fl_min(widths[c], fl_max(cap, least[c]));
+    }
+}
+
+static bool is_comma(const fl_token *token) {
+    return token->kind == FL_TOKEN_SYMBOL && token->text[0] == ',';
+}
+
+bool fl_formula_breaks_before(const fl_formula *formula, size_t token) {
+    const fl_token *at = &formula->items[token];
+    return token > 0 && !is_comma(at) && (at->kind == FL_TOKEN_SYMBOL || is_comma(at - 1));
+}
