@@ -3,6 +3,7 @@
 #define FL_IO_GRAPH_FILE_H
 
 #include "graph/graph.h"
+#include "io/input.h"
 
 typedef struct {
     fl_graph *items;
@@ -26,6 +27,21 @@ fl_status fl_graph_load(fl_graph *graph, fl_weights *weights, const char *source
 /* Every graph in the source, in its order. */
 fl_status fl_graphs_load(fl_graphs *graphs, const char *source, const fl_graph_request *request,
                          fl_error *error);
+
+fl_status fl_graphs_parse(fl_graphs *graphs, const fl_input *input, const fl_graph_request *request,
+                          fl_error *error);
+
+/* The text that such a source stands for. */
+fl_status fl_graph_source_read(fl_input *input, const char *source, fl_error *error);
+
+/* For a command's `own_formats`. The last three keep neither names nor weights, and list the nodes
+ * level by level; only they can hold several graphs in one file, one a line. */
+#define FL_GRAPH_FORMATS "arcs csv graph6 sparse6 digraph6"
+
+/* Appends the graph in one of those formats, or fails if that format cannot hold it. `weights` may
+ * be NULL. */
+fl_status fl_graph_write(fl_text *output, const fl_graph *graph, const fl_weights *weights,
+                         const char *format, fl_error *error);
 
 /* The graphs of polytopes/, which are built into the program. */
 void fl_named_graph_names(fl_strings *names);
