@@ -1,0 +1,25 @@
+/* A hash set that numbers distinct integer vectors in order of arrival. */
+#ifndef FL_POLYHEDRON_SYMMETRY_VECTOR_SET_H
+#define FL_POLYHEDRON_SYMMETRY_VECTOR_SET_H
+
+#include "base/matrix.h"
+
+typedef struct {
+    fl_matrix members;
+    size_t *slots; /* a member's number plus one, or 0 */
+    size_t slot_count;
+} fl_vector_set;
+
+static inline fl_vector_set fl_vector_set_new(size_t columns) {
+    return (fl_vector_set){.members = fl_matrix_new(columns)};
+}
+
+void fl_vector_set_clear(fl_vector_set *set);
+
+/* True if the vector is new. It is copied. */
+bool fl_vector_set_add(fl_vector_set *set, const fl_int *vector);
+
+/* Its number, or FL_NONE. */
+size_t fl_vector_set_find(const fl_vector_set *set, const fl_int *vector);
+
+#endif
