@@ -43,6 +43,10 @@ fl_status fl_graph_source_read(fl_input *input, const char *source, fl_error *er
 fl_status fl_graph_write(fl_text *output, const fl_graph *graph, const fl_weights *weights,
                          const char *format, fl_error *error);
 
+/* The words of a "kind:" line, in the order of fl_graph_kind. */
+void fl_graph_kind_words(fl_strings *words);
+fl_status fl_graph_kind_find(fl_graph_kind *kind, const char *word, fl_error *error);
+
 /* The graphs of polytopes/, which are built into the program. */
 void fl_named_graph_names(fl_strings *names);
 

@@ -220,6 +220,9 @@ fl_status fl_input_decode(fl_input *input, const char *name, const char *bytes, 
 }
 
 static fl_status cannot_read(const char *name, fl_error *error) {
+    if (errno == EINTR) {
+        return FL_FAIL(error, FL_INTERRUPTED, "interrupted while reading %.300s", name);
+    }
     return FL_FAIL(error, FL_IO_ERROR, "cannot read %.300s: %s", name, strerror(errno));
 }
 
@@ -231,8 +234,7 @@ static fl_status read_bytes(fl_text *bytes, int descriptor, const char *name, fl
         char block[BLOCK_BYTES];
         const ssize_t count = read(descriptor, block, sizeof block);
         if (count < 0) {
-            return errno == EINTR ? FL_FAIL(error, FL_INTERRUPTED, "interrupted")
-                                  : cannot_read(name, error);
+            return cannot_read(name, error);
         }
         too_large = bytes->length + (size_t)count > FL_MAX_FILE_BYTES;
         fl_text_add_bytes(bytes, block, too_large ? 0 : (size_t)count);

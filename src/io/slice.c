@@ -63,6 +63,13 @@ bool fl_slice_is_digits(fl_slice slice) {
     return !fl_slice_is_empty(fl_slice_take_digits(&slice)) && fl_slice_is_empty(slice);
 }
 
+bool fl_slice_has_digit(fl_slice slice) {
+    while (!fl_slice_is_empty(slice) && !fl_is_digit(*slice.at)) {
+        slice.at++;
+    }
+    return !fl_slice_is_empty(slice);
+}
+
 void fl_slice_skip_space(fl_slice *rest) {
     while (rest->at < rest->end && fl_is_space(*rest->at)) {
         rest->at++;

@@ -56,6 +56,7 @@ bool fl_slice_is(fl_slice slice, const char *words);
 
 /* Is it nothing but one or more digits? */
 bool fl_slice_is_digits(fl_slice slice);
+bool fl_slice_has_digit(fl_slice slice);
 
 /* Each of these removes something from the front of `rest`. */
 void fl_slice_skip_space(fl_slice *rest);
