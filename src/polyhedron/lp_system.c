@@ -3,6 +3,7 @@
 #include "polyhedron/lp_system.h"
 
 #include "base/memory.h"
+#include "base/row_combination.h"
 
 typedef struct {
     fl_row *rows;
@@ -23,71 +24,20 @@ static void elimination_clear(elimination *state) {
     fl_indices_clear(&state->singles);
 }
 
-static fl_int coefficient_of(const fl_row *row, size_t variable) {
-    size_t low = 0;
-    size_t high = row->count;
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (row->items[middle].variable == variable) {
-            return row->items[middle].coefficient;
-        }
-        if (row->items[middle].variable < variable) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return fl_int_of(0);
-}
-
-static void make_primitive(fl_row *row) {
-    FL_AUTO(fl_int) divisor = {0};
-    fl_int_abs(&divisor, row->bound);
-    for (size_t k = 0; k < row->count && !fl_int_is(divisor, 1); k++) {
-        fl_int_gcd(&divisor, divisor, row->items[k].coefficient);
-    }
-    if (fl_int_is_zero(divisor) || fl_int_is(divisor, 1)) {
-        return;
-    }
-    fl_int_divide_floor(&row->bound, row->bound, divisor);
-    for (size_t k = 0; k < row->count; k++) {
-        fl_int_divide_floor(&row->items[k].coefficient, row->items[k].coefficient, divisor);
-    }
-}
-
-static size_t variable_at(const fl_row *row, size_t position) {
-    return position < row->count ? row->items[position].variable : FL_NONE;
-}
-
 /* Takes `variable` out of the row `target` by means of `source`. */
 static void eliminate(elimination *state, size_t target, const fl_row *source, size_t variable) {
     fl_row *row = &state->rows[target];
-    const fl_int scale = coefficient_of(source, variable);
-    const fl_int factor = coefficient_of(row, variable);
+    FL_AUTO(fl_int) factor = {0};
+    fl_int_negate(&factor, fl_row_coefficient(row, variable));
     if (fl_int_is_zero(factor)) {
         return;
     }
-    fl_row result = {0};
-    FL_RESERVE(result.items, result.capacity, row->count + source->count);
-    fl_int_multiply(&result.bound, scale, row->bound);
-    fl_int_subtract_product(&result.bound, factor, source->bound);
-    for (size_t a = 0, b = 0; a < row->count || b < source->count;) {
-        fl_term term = {.variable = fl_min(variable_at(row, a), variable_at(source, b))};
-        if (variable_at(row, a) == term.variable) {
-            fl_int_multiply(&term.coefficient, scale, row->items[a++].coefficient);
-        } else {
-            fl_indices_add(&state->holders[term.variable], target);
-        }
-        if (variable_at(source, b) == term.variable) {
-            fl_int_subtract_product(&term.coefficient, factor, source->items[b++].coefficient);
-        }
-        if (!fl_int_is_zero(term.coefficient)) {
-            result.items[result.count++] = term;
+    for (size_t k = 0; k < source->count; k++) {
+        if (fl_int_is_zero(fl_row_coefficient(row, source->items[k].variable))) {
+            fl_indices_add(&state->holders[source->items[k].variable], target);
         }
     }
-    make_primitive(&result);
-    fl_row_clear(row);
-    *row = result;
+    fl_row_combine(row, fl_row_coefficient(source, variable), factor, source);
     if (row->count == 1) {
         fl_indices_add(&state->singles, target);
     }
@@ -142,7 +92,7 @@ static void substitute_back(fl_vector *solution, const elimination *state) {
     FL_AUTO(fl_int) scale = {0};
     for (size_t step = state->size; step-- > 0;) {
         const size_t i = state->order.items[step];
-        const fl_int pivot = coefficient_of(&state->rows[i], state->pivots[i]);
+        const fl_int pivot = fl_row_coefficient(&state->rows[i], state->pivots[i]);
         fl_row_slack(&rest, &state->rows[i], solution->entries);
         fl_int_gcd(&common, rest, pivot);
         if (fl_int_sign(pivot) < 0) {

@@ -1,0 +1,18 @@
+/* Equations and inequalities are known only up to other equations. These choose the forms that a
+ * person would write. A choice depends on the spans and the program alone. */
+#ifndef FL_PROOF_PLAIN_H
+#define FL_PROOF_PLAIN_H
+
+#include "base/echelon.h"
+#include "base/program.h"
+
+/* Appends sparse equations that extend the span `known` to the span `all`, which holds it and
+ * does not hold 1 = 0. Rows of the program are preferred, and keep their labels. */
+void fl_plain_equations(fl_rows *equations, const fl_echelon *all, const fl_echelon *known,
+                        const fl_program *program);
+
+/* Adds multiples of tidy equations to a tidy row, for as long as that shortens it. The row is only
+ * ever scaled by a positive number. */
+void fl_plain_shorten(fl_row *row, const fl_rows *equations);
+
+#endif
