@@ -10,10 +10,22 @@
 
 #include <cddlib/cdd.h>
 
+/* The stages of dd_DDMatrix2Poly, which cannot be stopped. cddlib exports them, but cdd.h leaves
+ * these three out. */
+void dd_DDInit(dd_ConePtr cone);
+void dd_InitialDataSetup(dd_ConePtr cone);
+void dd_DDMain(dd_ConePtr cone);
+
+/* A cone on the way may have more rays than the last; by this factor, before the budget ends. */
+enum {
+    GROWTH = 16
+};
+
 typedef struct {
     fl_task task;
     fl_cone *cone;
     fl_cone_rows rows;
+    const fl_settings *settings;
 } conversion;
 
 static void copy_row(dd_Arow target, const fl_int *row, size_t columns) {
@@ -23,21 +35,22 @@ static void copy_row(dd_Arow target, const fl_int *row, size_t columns) {
 }
 
 /* cddlib's first column is the constant, which is zero in a cone. It wants at least one row. */
-static dd_MatrixPtr matrix_of(fl_cone_rows rows) {
+static dd_PolyhedraPtr polyhedron_of(fl_cone_rows rows) {
     const size_t columns = rows.inequalities->columns;
     const size_t equations = rows.equations->rows;
     const size_t count = fl_max(1, equations + rows.inequalities->rows);
-    dd_MatrixPtr matrix = dd_CreateMatrix((dd_rowrange)count, (dd_colrange)columns + 1);
-    matrix->representation = dd_Inequality;
-    matrix->numbtype = dd_Rational;
+    dd_PolyhedraPtr polyhedron =
+        dd_CreatePolyhedraData((dd_rowrange)count, (dd_colrange)columns + 1);
+    polyhedron->representation = dd_Inequality;
+    polyhedron->homogeneous = dd_TRUE;
     for (size_t i = 0; i < equations; i++) {
-        copy_row(matrix->matrix[i], fl_matrix_row(rows.equations, i), columns);
-        set_addelem(matrix->linset, (long)i + 1);
+        copy_row(polyhedron->A[i], fl_matrix_row(rows.equations, i), columns);
+        polyhedron->EqualityIndex[i + 1] = 1;
     }
     for (size_t i = 0; i < rows.inequalities->rows; i++) {
-        copy_row(matrix->matrix[equations + i], fl_matrix_row(rows.inequalities, i), columns);
+        copy_row(polyhedron->A[equations + i], fl_matrix_row(rows.inequalities, i), columns);
     }
-    return matrix;
+    return polyhedron;
 }
 
 static void read_generators(fl_cone *cone, dd_MatrixPtr generators) {
@@ -54,32 +67,63 @@ static void read_generators(fl_cone *cone, dd_MatrixPtr generators) {
     }
 }
 
+static fl_status allow_size(const fl_cdd_budget *budget, size_t count, fl_error *error) {
+    if (budget != NULL && count > budget->max_rows) {
+        return FL_FAIL(error, FL_LIMIT,
+                       "the hull is past cddlib's budget of %zu rows or generators",
+                       budget->max_rows);
+    }
+    return FL_OK;
+}
+
+static fl_status add_rows(dd_ConePtr cone, const conversion *work, fl_error *error) {
+    while (cone->Iteration <= cone->m && cone->CompStatus == dd_InProgress) {
+        FL_TRY(fl_settings_poll(work->settings, error));
+        FL_TRY(allow_size(work->settings->cdd_budget, (size_t)cone->RayCount / GROWTH, error));
+        FL_TRY(fl_engine_allow_rays((size_t)cone->RayCount, work->rows.rays_are_facets,
+                                    work->settings, error));
+        dd_rowrange row = 0;
+        dd_SelectNextHalfspace(cone, cone->WeaklyAddedHalfspaces, &row);
+        dd_AddNewHalfspace2(cone, row);
+        set_addelem(cone->AddedHalfspaces, row);
+        set_addelem(cone->WeaklyAddedHalfspaces, row);
+        cone->Iteration++;
+    }
+    cone->Iteration = cone->m + 1;
+    dd_DDMain(cone); /* with no row left, it only counts the result */
+    return FL_OK;
+}
+
+static fl_status describe(dd_PolyhedraPtr polyhedron, const conversion *work, fl_error *error) {
+    dd_ConePtr cone = dd_ConeDataLoad(polyhedron);
+    dd_DDInit(cone);
+    dd_boolean has_basis = dd_FALSE;
+    dd_FindInitialRays(cone, &has_basis);
+    if (has_basis) {
+        dd_InitialDataSetup(cone);
+        FL_TRY(add_rows(cone, work, error));
+    }
+    dd_MatrixPtr generators = NULL;
+    if (has_basis && cone->PreOrderedRun && cone->FeasibleRayCount == cone->RayCount) {
+        generators = dd_CopyGenerators(polyhedron);
+    }
+    if (generators == NULL) {
+        return FL_FAIL(error, FL_INTERNAL, "cddlib did not complete a hull");
+    }
+    read_generators(work->cone, generators);
+    dd_FreeMatrix(generators);
+    return FL_OK;
+}
+
 static fl_status convert(fl_task *task, fl_error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, dd_set_global_constants);
 
     const conversion *work = (conversion *)task;
-    dd_MatrixPtr matrix = matrix_of(work->rows);
-    dd_ErrorType outcome = dd_NoError;
-    dd_PolyhedraPtr polyhedron = dd_DDMatrix2Poly(matrix, &outcome);
-    if (outcome == dd_NoError) {
-        dd_MatrixPtr generators = dd_CopyGenerators(polyhedron);
-        read_generators(work->cone, generators);
-        dd_FreeMatrix(generators);
-    }
+    dd_PolyhedraPtr polyhedron = polyhedron_of(work->rows);
+    const fl_status status = describe(polyhedron, work, error);
     dd_FreePolyhedra(polyhedron);
-    dd_FreeMatrix(matrix);
-    return outcome == dd_NoError
-               ? FL_OK
-               : FL_FAIL(error, FL_INTERNAL, "cddlib failed with error %d", (int)outcome);
-}
-
-static fl_status allow_size(const fl_cdd_budget *budget, size_t count, fl_error *error) {
-    if (budget != NULL && count > budget->max_rows) {
-        return FL_FAIL(error, FL_LIMIT, "%zu rows or generators are past cddlib's budget of %zu",
-                       count, budget->max_rows);
-    }
-    return FL_OK;
+    return status;
 }
 
 fl_status fl_engine_cdd(fl_cone *cone, fl_cone_rows rows, const fl_settings *settings,
@@ -90,7 +134,7 @@ fl_status fl_engine_cdd(fl_cone *cone, fl_cone_rows rows, const fl_settings *set
 
     /* cddlib keeps scratch space in static variables. The guard lets the lock be released. */
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    conversion work = {{convert}, cone, rows};
+    conversion work = {{convert}, cone, rows, settings};
     pthread_mutex_lock(&lock);
     fl_status status = fl_guard(&work.task, error);
     if (status == FL_OK) {

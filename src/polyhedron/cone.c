@@ -9,6 +9,23 @@ void fl_cone_clear(fl_cone *cone) {
     fl_matrix_clear(&cone->lines);
 }
 
+uint64_t fl_engine_ray_limit(bool rays_are_facets, const fl_settings *settings) {
+    const uint64_t least = 4096;
+    const uint64_t asked = rays_are_facets ? settings->max_rows : settings->max_points;
+    return asked > least ? asked : least;
+}
+
+fl_status fl_engine_allow_rays(uint64_t count, bool rays_are_facets, const fl_settings *settings,
+                               fl_error *error) {
+    const uint64_t limit = fl_engine_ray_limit(rays_are_facets, settings);
+    if (count <= limit) {
+        return FL_OK;
+    }
+    return rays_are_facets
+               ? fl_settings_allow_rows(settings, limit + 1, "facets at one stage", error)
+               : fl_settings_allow_points(settings, limit + 1, "vertices at one stage", error);
+}
+
 fl_status fl_cone_any_generators(fl_cone *cone, fl_cone_rows rows, const fl_settings *settings,
                                  fl_error *error) {
     const fl_matrix none = fl_matrix_new(rows.inequalities->columns);
@@ -16,7 +33,9 @@ fl_status fl_cone_any_generators(fl_cone *cone, fl_cone_rows rows, const fl_sett
     if (rows.equations == NULL) {
         rows.equations = &none;
     }
-    return fl_engine_cdd(cone, rows, settings, error);
+    return settings->engine == FL_ENGINE_CDD
+               ? fl_engine_cdd(cone, rows, settings, error)
+               : fl_engine_native(cone, rows, fl_kernel_fastest(), settings, error);
 }
 
 fl_status fl_cone_generators(fl_cone *cone, fl_cone_rows rows, const fl_settings *settings,

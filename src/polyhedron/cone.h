@@ -11,6 +11,7 @@ typedef struct {
     const fl_matrix *inequalities;
     const fl_matrix *equations; /* may be NULL */
     bool rays_are_facets;       /* then settings->max_rows bounds them, rather than max_points */
+    bool keep_order; /* the inequalities are in a good order for the native engine already */
 } fl_cone_rows;
 
 /* cone(rays) + span(lines): one primitive vector for each extreme ray, and a basis of the lines. */

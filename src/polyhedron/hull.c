@@ -25,8 +25,9 @@ fl_status fl_hull_vertices(fl_vrep *vrep, const fl_hrep *hrep, const fl_settings
     FL_AUTO(fl_matrix) rows = fl_matrix_copy(&hrep->inequalities);
     fl_matrix_add_zeros(&rows)[0] = fl_int_of(1);
     FL_AUTO(fl_cone) cone = {0};
-    FL_TRY(
-        fl_cone_generators(&cone, (fl_cone_rows){&rows, &hrep->equations, false}, settings, error));
+    FL_TRY(fl_cone_generators(&cone,
+                              (fl_cone_rows){.inequalities = &rows, .equations = &hrep->equations},
+                              settings, error));
 
     size_t directions = 0; /* they sort first */
     while (directions < cone.rays.rows &&
@@ -68,7 +69,9 @@ fl_status fl_hull_facets(fl_hrep *hrep, const fl_vrep *vrep, const fl_settings *
         fl_matrix_add_all(&joined, &vrep->vertices);
         fl_matrix_add_all(&joined, &vrep->rays);
     }
-    const fl_cone_rows rows = {joined.rows > 0 ? &joined : &vrep->vertices, &vrep->lines, true};
+    const fl_cone_rows rows = {.inequalities = joined.rows > 0 ? &joined : &vrep->vertices,
+                               .equations = &vrep->lines,
+                               .rays_are_facets = true};
     FL_AUTO(fl_cone) cone = {0};
     FL_TRY(fl_cone_generators(&cone, rows, settings, error));
     drop_constant_row(&cone.rays);
