@@ -46,6 +46,14 @@ fl_status fl_settings_allow_rows(const fl_settings *settings, uint64_t count, co
     return allow(count, settings->max_rows, what, "--max-rows", error);
 }
 
+fl_status fl_settings_allow_cdd(const fl_settings *settings, uint64_t rows, fl_error *error) {
+    if (settings->cdd_budget == NULL) {
+        return FL_OK;
+    }
+    return allow(rows, settings->cdd_budget->max_rows, "rows or points for cddlib",
+                 "--cross-check-size", error);
+}
+
 double fl_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);

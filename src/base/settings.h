@@ -45,6 +45,10 @@ fl_status fl_settings_allow_points(const fl_settings *settings, uint64_t count, 
 fl_status fl_settings_allow_rows(const fl_settings *settings, uint64_t count, const char *what,
                                  fl_error *error);
 
+/* FL_LIMIT if a cross-check would give cddlib more than its budget. cddlib cannot be stopped, so
+ * a caller that knows how large a hull's result will be asks first. */
+fl_status fl_settings_allow_cdd(const fl_settings *settings, uint64_t rows, fl_error *error);
+
 /* Seconds on a monotonic clock. */
 double fl_now(void);
 

@@ -89,6 +89,7 @@ void fl_coloured_graph_analyse(fl_group *group, size_t *order, const fl_coloured
     statsblk statistics;
     sparsegraph canonical = {0};
     sparsenauty(&sparse, labels, cell_goes_on, orbits, &options, &statistics, &canonical);
+    collected = NULL;
     SG_FREE(canonical);
     for (size_t i = 0; order != NULL && i < count; i++) {
         order[i] = (size_t)labels[i];

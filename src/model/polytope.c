@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <string.h>
+
 static const fl_model users_program = {.name = "program",
                                        .aliases = "",
                                        .symbol = "the integer hull",
@@ -65,4 +67,18 @@ fl_status fl_polytope_of_size(fl_polytope *polytope, const fl_model *model, fl_s
 fl_polytope fl_polytope_of_program(const fl_program *program) {
     return (fl_polytope){
         .model = &users_program, .p = FL_NONE, .program = fl_program_copy(program)};
+}
+
+fl_row fl_polytope_cardinality(const fl_polytope *polytope) {
+    const fl_program *program = &polytope->program;
+    fl_row row = {.relation = FL_EQUAL};
+    for (int pass = 0; pass < 2 && row.count == 0; pass++) {
+        for (size_t j = 0; j < program->names.count; j++) {
+            if (program->is_integer[j] &&
+                (pass > 0 || strncmp(program->names.items[j], "y[", 2) == 0)) {
+                fl_row_add(&row, j, 1);
+            }
+        }
+    }
+    return row;
 }

@@ -56,6 +56,10 @@ static inline size_t fl_polytope_variables(const fl_polytope *polytope) {
     return polytope->program.names.count;
 }
 
+/* The equation "so many are open", with a bound of 0. It sums the variables named y[...], or with
+ * none of those all integer variables. */
+fl_row fl_polytope_cardinality(const fl_polytope *polytope);
+
 /* The number of integer points, or a bound; without listing them where the model allows. */
 fl_status fl_polytope_count_points(fl_point_count *count, const fl_polytope *polytope,
                                    const fl_settings *settings, fl_error *error);

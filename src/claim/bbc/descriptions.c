@@ -1,0 +1,57 @@
+/* Sections 3 and 4: the polytopes of graphs with no fork. */
+#include "claim/bbc/claims.h"
+
+#include "base/memory.h"
+#include "claim/shapes/description.h"
+#include "claim/shapes/intersection.h"
+#include "graph/fork.h"
+
+static fl_status check_theorem_12(fl_trial *trial, fl_error *error) {
+    return fl_shape_describes(trial, &fl_model_uflp_prize, "cjpr", error);
+}
+
+const fl_claim fl_bbc_theorem_12 = {
+    .id = "bbc:theorem-12",
+    .statement = "If G has no fork, the relaxation (2)-(5) and the inequalities (10) describe "
+                 "UFLP'(G).",
+    .graphs = &fl_class_fork_free,
+    .range = {9},
+    .quick = {7},
+    .check = check_theorem_12};
+
+static fl_status check_theorem_21(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_polytope) polytope = {0};
+    FL_AUTO(fl_answer) answer = {0};
+    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
+    FL_TRY(fl_ask_intersection(&answer, &polytope, trial->settings, error));
+    fl_trial_expect_iff(trial, !fl_graph_find_fork(NULL, trial->graph), &answer);
+    return FL_OK;
+}
+
+const fl_claim fl_bbc_theorem_21 = {
+    .id = "bbc:theorem-21",
+    .statement = "UFLP'(G) meets each hyperplane y(V) = p, for integer p, in an integral polytope "
+                 "if and only if G has no fork.",
+    .graphs = &fl_class_bipartite,
+    .range = {8},
+    .quick = {7},
+    .unit = FL_PAIRS_OF_GRAPH_AND_P,
+    .sides = {"no fork", "a fork"},
+    .check = check_theorem_21};
+
+static fl_status check_theorem_23(fl_trial *trial, fl_error *error) {
+    return fl_shape_describes_iff(trial, &fl_model_pmp_prize, "cjpr",
+                                  !fl_graph_find_fork(NULL, trial->graph), error);
+}
+
+const fl_claim fl_bbc_theorem_23 = {
+    .id = "bbc:theorem-23",
+    .statement = "The relaxation (2)-(5), the equation (8) and the inequalities (10) describe "
+                 "pMP'(G) for every p if and only if G has no fork.",
+    .reading = "The printed statement does not quantify p; the introduction says \"every\".",
+    .graphs = &fl_class_bipartite,
+    .range = {9},
+    .quick = {7},
+    .unit = FL_PAIRS_OF_GRAPH_AND_P,
+    .sides = {"no fork", "a fork"},
+    .check = check_theorem_23};

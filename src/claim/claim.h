@@ -1,0 +1,94 @@
+/* A claim is a statement, the instances that it speaks of, and a check of one instance. */
+#ifndef FL_CLAIM_CLAIM_H
+#define FL_CLAIM_CLAIM_H
+
+#include "base/random.h"
+#include "claim/witness.h"
+#include "graph/class.h"
+
+enum {
+    FL_MAX_PARAMETERS = 5
+};
+
+/* How far a run goes. A bound of 0 is none, but something must bound the instances. */
+typedef struct {
+    size_t max_nodes;
+    size_t max_parameters[FL_MAX_PARAMETERS];
+} fl_extent;
+
+/* What the check of one instance found. With no check made, the instance lay outside the
+ * statement's hypotheses, and counts as not tested. */
+typedef struct {
+    size_t checks;   /* in the claim's unit */
+    size_t sides[2]; /* for an equivalence: checks in which its condition held, and did not */
+    bool failed;
+    fl_witness witness; /* of the first failure */
+} fl_finding;
+
+typedef struct fl_claim fl_claim;
+
+/* The check of one instance. It runs again with cddlib and without shortcuts, and must then give
+ * the same finding, witness and counts included. */
+typedef struct {
+    const fl_claim *claim;
+    const fl_graph *graph;    /* for a claim on graphs */
+    const size_t *parameters; /* for a claim on parameters */
+    const fl_settings *settings;
+    fl_random random; /* seeded by the run's seed and the instance */
+    fl_finding finding;
+} fl_trial;
+
+/* The instances are the graphs of a class, or tuples of parameters, or with neither one example. */
+struct fl_claim {
+    const char *id;        /* "bbc:theorem-23" */
+    const char *statement; /* in our own words */
+    const char *reading;   /* what had to be chosen where the text is unclear, or NULL */
+
+    const fl_class *graphs; /* the statement's hypotheses; other graphs are passed over */
+
+    const char *parameters; /* "m,n" */
+    size_t min_parameters[FL_MAX_PARAMETERS];
+    bool (*admits)(const size_t *parameters);  /* further hypotheses, or NULL */
+    size_t (*nodes)(const size_t *parameters); /* no less than any parameter; NULL for their sum */
+
+    size_t example_nodes;
+
+    fl_extent range; /* by default */
+    fl_extent quick; /* with --quick */
+
+    const char *unit;     /* what is counted, "pairs of graph and p"; NULL for "checks" */
+    const char *sides[2]; /* for an equivalence: {"no fork", "a fork"} */
+
+    fl_status (*check)(fl_trial *trial, fl_error *error);
+};
+
+/* The answer to one question about one instance. The witness's reason says what was found, either
+ * way; for "no" it also holds the evidence. */
+typedef struct {
+    bool yes;
+    size_t checks; /* how many checks it stands for; 0 counts as 1 */
+    fl_witness witness;
+} fl_answer;
+
+void fl_answer_clear(fl_answer *answer);
+void fl_finding_clear(fl_finding *finding);
+
+/* Each of these records a check, and keeps the witness of the first one that fails. */
+
+/* The statement says "yes", or for the second "no". */
+void fl_trial_expect(fl_trial *trial, fl_answer *answer);
+void fl_trial_expect_not(fl_trial *trial, fl_answer *answer);
+
+/* The statement says "yes" exactly when `condition`, the claim's first side, holds. The two must
+ * come from independent code. */
+void fl_trial_expect_iff(fl_trial *trial, bool condition, fl_answer *answer);
+
+/* A check that needs no more evidence than a sentence. Returns `holds`; after the first failure
+ * the caller may add to trial->finding.witness. */
+bool fl_trial_require(fl_trial *trial, bool holds, const char *format, ...) FL_PRINTF(3, 4);
+
+/* The polytope of a model whose --size is the trial's first parameters. */
+fl_status fl_trial_polytope(fl_polytope *polytope, const fl_model *model, const fl_trial *trial,
+                            fl_error *error);
+
+#endif

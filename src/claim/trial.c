@@ -1,0 +1,61 @@
+#include "claim/claim.h"
+
+#include "base/memory.h"
+
+void fl_answer_clear(fl_answer *answer) {
+    fl_witness_clear(&answer->witness);
+    *answer = (fl_answer){0};
+}
+
+void fl_finding_clear(fl_finding *finding) {
+    fl_witness_clear(&finding->witness);
+    *finding = (fl_finding){0};
+}
+
+/* True if this is the trial's first failure, whose witness it then takes. */
+static bool record(fl_finding *finding, bool holds, fl_answer *answer) {
+    finding->checks += fl_max(answer->checks, 1);
+    if (holds || finding->failed) {
+        return false;
+    }
+    finding->failed = true;
+    finding->witness = answer->witness;
+    answer->witness = (fl_witness){0};
+    return true;
+}
+
+void fl_trial_expect(fl_trial *trial, fl_answer *answer) {
+    record(&trial->finding, answer->yes, answer);
+}
+
+void fl_trial_expect_not(fl_trial *trial, fl_answer *answer) {
+    record(&trial->finding, !answer->yes, answer);
+}
+
+void fl_trial_expect_iff(fl_trial *trial, bool condition, fl_answer *answer) {
+    fl_witness *witness = &trial->finding.witness;
+    trial->finding.sides[!condition]++;
+    if (record(&trial->finding, answer->yes == condition, answer)) {
+        fl_witness_say(witness, "in the case \"%s\", %s", trial->claim->sides[!condition],
+                       witness->reason);
+    }
+}
+
+bool fl_trial_require(fl_trial *trial, bool holds, const char *format, ...) {
+    FL_AUTO(fl_answer) answer = {0};
+    if (record(&trial->finding, holds, &answer)) {
+        fl_text reason = {0};
+        va_list arguments;
+        va_start(arguments, format);
+        fl_text_vprintf(&reason, format, arguments);
+        va_end(arguments);
+        trial->finding.witness.reason = fl_text_take(&reason);
+    }
+    return holds;
+}
+
+fl_status fl_trial_polytope(fl_polytope *polytope, const fl_model *model, const fl_trial *trial,
+                            fl_error *error) {
+    const fl_span size = {trial->parameters, fl_graph_kind_levels(model->graph_kind)};
+    return fl_polytope_of_size(polytope, model, size, FL_NONE, error);
+}

@@ -1,0 +1,56 @@
+#include "proof/fractional.h"
+
+#include "base/memory.h"
+#include "polyhedron/hull.h"
+
+void fl_fractional_clear(fl_fractional *found) {
+    fl_vector_clear(&found->simplest);
+    *found = (fl_fractional){0};
+}
+
+static bool is_fractional(const fl_int *point, const fl_program *program) {
+    FL_AUTO(fl_int) divisor = {0};
+    for (size_t j = 0; !fl_int_is(point[0], 1) && j < program->names.count; j++) {
+        fl_int_gcd(&divisor, point[0], point[j + 1]);
+        if (program->is_integer[j] && fl_int_compare(divisor, point[0]) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t support_size(const fl_int *point, size_t length) {
+    size_t size = 0;
+    for (size_t j = 1; j < length; j++) {
+        size += !fl_int_is_zero(point[j]);
+    }
+    return size;
+}
+
+fl_status fl_fractional_vertices(fl_fractional *found, const fl_hrep *system,
+                                 const fl_program *program, const fl_settings *settings,
+                                 fl_error *error) {
+    FL_AUTO(fl_vrep) vrep = {0};
+    FL_TRY(fl_hull_vertices(&vrep, system, settings, error));
+    if (vrep.rays.rows + vrep.lines.rows > 0) {
+        return FL_FAIL(error, FL_BAD_INPUT, "the relaxation is unbounded");
+    }
+    const size_t length = vrep.vertices.columns;
+    const fl_int *simplest = NULL;
+    found->vertices = vrep.vertices.rows;
+    for (size_t i = 0; i < vrep.vertices.rows; i++) { /* sorted, so by denominator */
+        const fl_int *vertex = fl_matrix_row(&vrep.vertices, i);
+        if (!is_fractional(vertex, program)) {
+            continue;
+        }
+        found->count++;
+        if (simplest == NULL || (fl_int_compare(vertex[0], simplest[0]) == 0 &&
+                                 support_size(vertex, length) <= support_size(simplest, length))) {
+            simplest = vertex;
+        }
+    }
+    if (simplest != NULL) {
+        found->simplest = fl_vector_copy(simplest, length);
+    }
+    return FL_OK;
+}
