@@ -59,6 +59,10 @@ struct fl_claim {
     const char *unit;     /* what is counted, "pairs of graph and p"; NULL for "checks" */
     const char *sides[2]; /* for an equivalence: {"no fork", "a fork"} */
 
+    /* For a conjecture: the command line that states it, and a hash of all that it says. */
+    const char *command;
+    uint64_t content_hash;
+
     fl_status (*check)(fl_trial *trial, fl_error *error);
 };
 

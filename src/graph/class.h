@@ -34,7 +34,9 @@ typedef struct {
     const fl_small_graphs *without; /* forbidden subgraphs; may be NULL */
 } fl_graph_filter;
 
-bool fl_graph_filter_passes(const fl_graph_filter *filter, const fl_small_graph *small);
+/* FL_LIMIT if a forbidden subgraph is sought in a graph of more than 16 nodes. */
+fl_status fl_graph_filter_apply(bool *passes, const fl_graph_filter *filter, const fl_graph *graph,
+                                fl_error *error);
 
 /* Canonical forms, in the order of fl_small_graph_compare. The filter must bound the nodes. */
 fl_status fl_class_generate(fl_small_graphs *graphs, const fl_class *graph_class,

@@ -24,13 +24,14 @@ static bool within(size_t value, size_t least, size_t most) {
     return value >= least && (most == 0 || value <= most);
 }
 
-static bool sizes_pass(const fl_graph_filter *filter, const fl_small_graph *small) {
+static bool sizes_pass(const fl_graph_filter *filter, const fl_graph *graph) {
     for (size_t level = 0; level < FL_MAX_LEVELS; level++) {
-        if (!within(small->sizes[level], filter->min_level[level], filter->max_level[level])) {
+        if (!within(fl_graph_level_size(graph, level), filter->min_level[level],
+                    filter->max_level[level])) {
             return false;
         }
     }
-    return within(fl_small_graph_nodes(small), filter->min_nodes, filter->max_nodes);
+    return within(graph->nodes.count, filter->min_nodes, filter->max_nodes);
 }
 
 static bool avoids_forbidden(const fl_graph_filter *filter, const fl_small_graph *small) {
@@ -42,10 +43,19 @@ static bool avoids_forbidden(const fl_graph_filter *filter, const fl_small_graph
     return true;
 }
 
-bool fl_graph_filter_passes(const fl_graph_filter *filter, const fl_small_graph *small) {
-    FL_AUTO(fl_graph) graph = fl_small_graph_expand(small);
-    return sizes_pass(filter, small) && avoids_forbidden(filter, small) &&
-           (!filter->connected || fl_graph_is_connected(&graph));
+fl_status fl_graph_filter_apply(bool *passes, const fl_graph_filter *filter, const fl_graph *graph,
+                                fl_error *error) {
+    *passes = sizes_pass(filter, graph) && (!filter->connected || fl_graph_is_connected(graph));
+    if (!*passes || filter->without == NULL || filter->without->count == 0) {
+        return FL_OK;
+    }
+    fl_small_graph small;
+    if (!fl_small_graph_from(&small, graph)) {
+        return FL_FAIL(error, FL_LIMIT, "--without works on graphs of up to %d nodes",
+                       FL_SMALL_NODES);
+    }
+    *passes = avoids_forbidden(filter, &small);
+    return FL_OK;
 }
 
 static bool may_add(const fl_small_graph *small, size_t tail, size_t head) {
@@ -158,7 +168,8 @@ static fl_status generate_above(generation *run, const fl_small_graph *no_arcs, 
 static fl_status generate_sizes(generation *run, fl_small_graph no_arcs, size_t level,
                                 fl_error *error) {
     if (level == fl_graph_kind_levels(run->graph_class->kind)) {
-        return sizes_pass(run->filter, &no_arcs) ? generate_above(run, &no_arcs, error) : FL_OK;
+        FL_AUTO(fl_graph) nodes = fl_small_graph_expand(&no_arcs);
+        return sizes_pass(run->filter, &nodes) ? generate_above(run, &no_arcs, error) : FL_OK;
     }
     while (fl_small_graph_nodes(&no_arcs) < run->filter->max_nodes) {
         no_arcs.sizes[level]++;

@@ -1,0 +1,114 @@
+/* What a sweep found. It stands on its own: it can be stored, merged and reported without the
+ * claim or the instances. */
+#ifndef FL_SWEEP_RESULT_H
+#define FL_SWEEP_RESULT_H
+
+#include "claim/witness.h"
+
+typedef enum {
+    FL_VERDICT_HOLDS,
+    FL_VERDICT_REFUTED,
+    FL_VERDICT_INCOMPLETE
+} fl_verdict_kind;
+
+typedef enum {
+    FL_LIST_SMALLEST, /* stop after the first size with a counterexample, and show its first */
+    FL_LIST_ALL,
+    FL_LIST_MINIMAL /* those with no smaller counterexample as a subgraph */
+} fl_listing;
+
+typedef enum {
+    FL_CROSS_CHECK_PENDING,
+    FL_CROSS_CHECK_AGREED,  /* cddlib re-derived it */
+    FL_CROSS_CHECK_NO_HULL, /* it was found again without shortcuts, and needs no hull */
+    FL_CROSS_CHECK_SKIPPED  /* over the budget */
+} fl_cross_check;
+
+typedef enum {
+    FL_TALLY_INSTANCES, /* tested and settled */
+    FL_TALLY_CHECKS,
+    FL_TALLY_CONDITION_HOLDS,
+    FL_TALLY_CONDITION_FAILS,
+    FL_TALLY_FAILURES,
+    FL_TALLY_OUTSIDE, /* outside the statement's hypotheses */
+    FL_TALLY_UNSETTLED,
+    FL_TALLY_PENDING, /* not reached before an interrupt */
+    FL_TALLY_COUNT
+} fl_tally;
+
+typedef struct {
+    size_t nodes;
+    size_t counts[FL_TALLY_COUNT];
+} fl_size_row;
+
+/* An instance that the result names. */
+typedef struct {
+    size_t index; /* in the whole range, from 0 */
+    size_t nodes;
+    char *description;
+    bool has_graph;
+    fl_graph graph;
+    fl_witness witness; /* for an unsettled instance, only the reason; for a sampled one, empty */
+    char *recheck;      /* the command that checks this instance alone, or NULL */
+    fl_cross_check cross_check;
+} fl_named_instance;
+
+typedef struct {
+    fl_named_instance *items;
+    size_t count, capacity;
+} fl_named_instances;
+
+typedef struct {
+    char *claim, *statement, *range;
+    char *citation, *reading, *unit, *sides[2]; /* each may be NULL */
+    char *fingerprint;    /* of the claim, its instances and the options; not of the shard */
+    size_t shard, shards; /* 1 of 1 for a whole run */
+    fl_listing listing;
+    size_t seed, cdd_budget;
+    bool interrupted;
+
+    struct {
+        fl_size_row *items;
+        size_t count, capacity;
+    } sizes;
+    fl_named_instances counterexamples, unsettled;
+    fl_named_instances sample; /* chosen for the cross-check */
+} fl_result;
+
+typedef struct {
+    fl_result *items;
+    size_t count, capacity;
+    bool is_collection; /* a paper, or all */
+} fl_results;
+
+extern const char *const fl_verdict_names[3];
+
+void fl_result_clear(fl_result *result);
+void fl_results_clear(fl_results *results);
+
+/* The row for this size, added if it is new. */
+fl_size_row *fl_result_size(fl_result *result, size_t nodes);
+size_t fl_result_total(const fl_result *result, fl_tally tally);
+
+/* Sorts the lists, and keeps only what the listing asks for. */
+void fl_result_settle(fl_result *result);
+
+/* Nothing holds that was not tested, or that left an instance unsettled. */
+fl_verdict_kind fl_result_verdict(const fl_result *result);
+
+/* Incomplete if any is, or else refuted if any is. */
+fl_verdict_kind fl_results_verdict(const fl_results *results);
+
+/* How many distinct instances, of the sample and the counterexamples, ended in this state. */
+size_t fl_result_cross_checks(const fl_result *result, fl_cross_check state);
+
+/* Adds the fields of one result, or "claims" for a collection; and reads them back. */
+void fl_results_to_json(json_t *object, const fl_results *results);
+fl_status fl_results_from_json(fl_results *results, const json_t *object, fl_error *error);
+
+/* Joins the shards of one run, given in any order, and empties them. `names` are for messages.
+ * FL_BAD_INPUT if one is missing, repeated, interrupted, or from another run. */
+fl_status fl_results_merge(fl_results *merged, fl_results *shards, const fl_strings *names,
+                           fl_error *error);
+
+#endif
