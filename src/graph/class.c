@@ -30,6 +30,50 @@ static bool every_level_leads_on(const fl_graph *graph) {
     return fl_graph_level_size(graph, FL_CUSTOMER) > 0;
 }
 
+/* Colours by depth-first search, and fails on an edge within a colour. */
+static bool has_two_colouring(const fl_graph *graph) {
+    FL_AUTO_FREE int *colours = FL_NEW(int, graph->nodes.count); /* 1, -1, or 0 for none yet */
+    FL_AUTO(fl_indices) stack = {0};
+    for (size_t root = 0; root < graph->nodes.count; root++) {
+        if (colours[root] == 0) {
+            colours[root] = 1;
+            fl_indices_add(&stack, root);
+        }
+        while (stack.count > 0) {
+            const size_t v = stack.items[--stack.count];
+            for (size_t k = 0; k < fl_graph_degree(graph, v); k++) {
+                const size_t w = fl_graph_neighbour(graph, v, k);
+                if (colours[w] == colours[v]) {
+                    return false;
+                }
+                if (colours[w] == 0) {
+                    colours[w] = -colours[v];
+                    fl_indices_add(&stack, w);
+                }
+            }
+        }
+    }
+    return true;
+}
+
+static bool has_no_claw(const fl_graph *graph) {
+    for (size_t centre = 0; centre < graph->nodes.count; centre++) {
+        const size_t degree = fl_graph_degree(graph, centre);
+        size_t leaves[] = {0, 1, 2};
+        for (bool more = degree >= 3; more; more = fl_next_subset(leaves, 3, degree)) {
+            bool is_claw = true;
+            for (size_t k = 0; k < 3 && is_claw; k++) {
+                is_claw = fl_graph_find_arc(graph, fl_graph_neighbour(graph, centre, leaves[k]),
+                                            fl_graph_neighbour(graph, centre, leaves[(k + 1) % 3])) == FL_NONE;
+            }
+            if (is_claw) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 /* Each reach is the last size with at most a few million graphs. */
 
 const fl_class fl_class_bipartite = {
@@ -62,6 +106,18 @@ const fl_class fl_class_tripartite = {
 
 const fl_class fl_class_graphs = {
     .name = "graphs", .summary = "all simple undirected graphs", .kind = FL_UNDIRECTED, .reach = 9};
+
+const fl_class fl_class_two_colourable = {.name = "two-colourable",
+                                          .summary = "undirected, with no odd cycle",
+                                          .kind = FL_UNDIRECTED,
+                                          .hereditary = has_two_colouring,
+                                          .reach = 12};
+
+const fl_class fl_class_claw_free = {.name = "claw-free",
+                                     .summary = "undirected, with no induced K(1,3)",
+                                     .kind = FL_UNDIRECTED,
+                                     .condition = has_no_claw,
+                                     .reach = 9};
 
 const fl_class fl_class_digraphs = {
     .name = "digraphs", .summary = "all simple digraphs", .kind = FL_DIRECTED, .reach = 6};

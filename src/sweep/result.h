@@ -43,7 +43,7 @@ typedef struct {
 
 /* An instance that the result names. */
 typedef struct {
-    size_t index; /* in the whole range, from 0 */
+    size_t index; /* in the whole range, from 0; results show it from 1 */
     size_t nodes;
     char *description;
     bool has_graph;
@@ -65,7 +65,7 @@ typedef struct {
     size_t shard, shards; /* 1 of 1 for a whole run */
     fl_listing listing;
     size_t seed, cdd_budget;
-    bool interrupted;
+    bool on_graphs, interrupted;
 
     struct {
         fl_size_row *items;

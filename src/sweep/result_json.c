@@ -50,7 +50,7 @@ static json_t *instances_to_json(const fl_named_instances *list, bool are_cross_
     for (size_t i = 0; i < list->count; i++) {
         const fl_named_instance *instance = &list->items[i];
         json_t *object = json_object();
-        fl_json_set(object, "index", fl_json_count(instance->index));
+        fl_json_set(object, "number", fl_json_count(instance->index + 1));
         fl_json_set(object, "nodes", fl_json_count(instance->nodes));
         set_text(object, "instance", instance->description);
         if (instance->has_graph) {
@@ -110,6 +110,7 @@ static void result_to_json(json_t *object, const fl_result *result) {
     fl_json_set(object, "seed", fl_json_count(result->seed));
     fl_json_set(object, "shard", fl_json_count(result->shard));
     fl_json_set(object, "shards", fl_json_count(result->shards));
+    fl_json_set(object, "on_graphs", json_boolean(result->on_graphs));
     fl_json_set(object, "interrupted", json_boolean(result->interrupted));
 }
 
@@ -149,7 +150,8 @@ static fl_status get_array(const json_t **array, const json_t *object, const cha
 
 static fl_status instance_from_json(fl_named_instance *instance, const json_t *object,
                                     bool has_witness, fl_error *error) {
-    FL_TRY(fl_json_get_count(&instance->index, object, "index", error));
+    FL_TRY(fl_json_get_count(&instance->index, object, "number", error));
+    instance->index--;
     FL_TRY(fl_json_get_count(&instance->nodes, object, "nodes", error));
     FL_TRY(get_required_text(&instance->description, object, "instance", error));
     FL_TRY(fl_json_get_text(&instance->recheck, object, "recheck", error));
@@ -202,6 +204,7 @@ static fl_status result_from_json(fl_result *result, const json_t *object, fl_er
     FL_TRY(fl_json_get_word(&listing, object, "listing", listing_names, FL_COUNT(listing_names),
                             error));
     result->listing = (fl_listing)listing;
+    result->on_graphs = json_is_true(json_object_get(object, "on_graphs"));
     result->interrupted = json_is_true(json_object_get(object, "interrupted"));
     FL_TRY(fl_json_get_count(&result->cdd_budget, object, "cross_check_size", error));
     FL_TRY(fl_json_get_count(&result->seed, object, "seed", error));

@@ -86,7 +86,7 @@ static fl_status work(fl_outcome *outcome, fl_pool *pool, size_t index, fl_error
     }
     FL_AUTO(fl_finding) finding = {0};
     const fl_status status = fl_plan_try(&finding, run->plan, index, &settings, error);
-    if (status == FL_BAD_INPUT || status == FL_INTERNAL) {
+    if (status == FL_INTERNAL) {
         FL_AUTO_FREE char *instance = fl_plan_describe(run->plan, index);
         fl_error_prefix(error, "%s, on %.300s: ", run->plan->claim->id, instance);
     }
@@ -321,7 +321,8 @@ static fl_result empty_result(const fl_plan *plan, uint64_t fingerprint,
                        .shard = options->shard,
                        .shards = options->shards,
                        .listing = options->listing,
-                       .seed = options->settings.seed,
+                       .on_graphs = claim->graphs != NULL,
+.seed = options->settings.seed,
                        .cdd_budget = options->cdd_budget};
 }
 

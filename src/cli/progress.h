@@ -1,0 +1,18 @@
+/* A progress bar on standard error, shown only on a terminal. */
+#ifndef FL_CLI_PROGRESS_H
+#define FL_CLI_PROGRESS_H
+
+#include "sweep/sweep.h"
+
+typedef struct {
+    fl_progress_display display;
+    double started, drawn;
+    bool is_visible;
+} fl_progress_bar;
+
+fl_progress_bar fl_progress_bar_new(void);
+
+/* Wipes the bar off the screen. */
+void fl_progress_bar_clear(fl_progress_bar *bar);
+
+#endif

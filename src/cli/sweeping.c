@@ -1,0 +1,130 @@
+#include "cli/sweeping.h"
+
+#include "base/memory.h"
+#include "cli/progress.h"
+#include "io/verdict_report.h"
+
+#include <stdlib.h>
+
+const fl_option fl_option_all = {"all", .help = "go on past the first counterexample, and list all"};
+const fl_option fl_option_minimal = {
+    "minimal", .help = "list the counterexamples that have no smaller one as a subgraph"};
+const fl_option fl_option_checkpoint = {"checkpoint", "FILE",
+                                        "record progress there, and resume from it",
+                                        .incidental = true};
+const fl_option fl_option_shard = {
+    "shard", "I/N", "do only part I of N, for 'facetlab merge' to join", .incidental = true};
+const fl_option fl_option_cross_check = {
+    "cross-check", "N", .help = "instances of each size that cddlib re-derives (default: 3)"};
+const fl_option fl_option_cross_check_size = {
+    "cross-check-size", "N",
+    .help = "most points or rows in a hull for cddlib (default: 300; 8 times that for a "
+            "counterexample)"};
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int signal_number) {
+    (void)signal_number;
+    interrupted = 1;
+}
+
+/* A scheduler sends SIGTERM at its time limit. A second signal ends the program at once. */
+static void catch_interrupts(void) {
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+static fl_status read_shard(fl_sweep_options *options, const char *text, fl_error *error) {
+    enum {
+        MOST_SHARDS = 1000000
+    };
+    char *slash = NULL;
+    char *end = NULL;
+    options->shard = strtoul(text, &slash, 10);
+    options->shards = *slash == '/' ? strtoul(slash + 1, &end, 10) : 0;
+    if (end == NULL || *end != '\0' || options->shard < 1 || options->shard > options->shards ||
+        options->shards > MOST_SHARDS) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "--shard takes I/N with I from 1 to N, such as 2/8, not '%.200s'", text);
+    }
+    return FL_OK;
+}
+
+static fl_status read_options(fl_sweep_options *options, const fl_invocation *invocation,
+                              fl_error *error) {
+    *options = fl_sweep_options_default();
+    options->settings = invocation->settings;
+    options->time_limit = invocation->time_limit;
+    options->memory_limit = invocation->memory_limit;
+    options->checkpoint = fl_given_text(invocation, &fl_option_checkpoint);
+    options->command = invocation->command_line;
+    if (options->checkpoint != NULL &&
+        fl_string_equal(options->checkpoint, fl_given_text(invocation, &fl_option_output))) {
+        return FL_FAIL(error, FL_BAD_INPUT, "--checkpoint and --output must be different files");
+    }
+    if (fl_given(invocation, &fl_option_minimal)) {
+        options->listing = FL_LIST_MINIMAL;
+    } else if (fl_given(invocation, &fl_option_all)) {
+        options->listing = FL_LIST_ALL;
+    }
+    FL_TRY(fl_given_count(&options->sample_per_size, invocation, &fl_option_cross_check, error));
+    FL_TRY(fl_given_count(&options->cdd_budget, invocation, &fl_option_cross_check_size, error));
+    const char *shard = fl_given_text(invocation, &fl_option_shard);
+    return shard != NULL ? read_shard(options, shard, error) : FL_OK;
+}
+
+typedef struct {
+    fl_plan *items;
+    size_t count, capacity;
+} plan_list;
+
+static void plan_list_clear(plan_list *plans) {
+    for (size_t i = 0; i < plans->count; i++) {
+        fl_plan_clear(&plans->items[i]);
+    }
+    fl_free(plans->items);
+}
+
+static fl_status check_minimal(const fl_plan *plan, fl_error *error) {
+    if (plan->claim->graphs == NULL ||
+        (plan->count > 0 && fl_plan_nodes(plan, plan->count - 1) > FL_SMALL_NODES)) {
+        return FL_FAIL(error, FL_BAD_INPUT, "--minimal needs a claim on graphs of up to %d nodes",
+                       FL_SMALL_NODES);
+    }
+    return FL_OK;
+}
+
+fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claim *const *claims,
+                              size_t count, bool is_collection, const fl_range *range,
+                              fl_error *error) {
+    fl_sweep_options options;
+    FL_TRY(read_options(&options, invocation, error));
+    FL_AUTO(plan_list) plans = {0};
+    for (size_t i = 0; i < count; i++) {
+        fl_plan *plan = FL_APPEND(&plans);
+        const fl_status status = fl_plan_make(plan, claims[i], range, &options.settings, error);
+        if (status != FL_OK) {
+            return is_collection ? fl_error_prefix(error, "%s: ", claims[i]->id) : status;
+        }
+        if (options.listing == FL_LIST_MINIMAL) {
+            FL_TRY(check_minimal(plan, error));
+        }
+    }
+    FL_AUTO(fl_progress_bar) bar = fl_progress_bar_new();
+    options.display = &bar.display;
+    options.settings.interrupt = &interrupted;
+    catch_interrupts();
+    FL_AUTO(fl_results) results = {.is_collection = is_collection};
+    FL_TRY(fl_sweep(&results, plans.items, plans.count, &options, error));
+    fl_invocation_conclude(invocation, &results);
+    return FL_OK;
+}
+
+void fl_invocation_conclude(fl_invocation *invocation, const fl_results *results) {
+    static const fl_exit_status statuses[] = {[FL_VERDICT_HOLDS] = FL_EXIT_DONE,
+                                              [FL_VERDICT_REFUTED] = FL_EXIT_REFUTED,
+                                              [FL_VERDICT_INCOMPLETE] = FL_EXIT_LIMIT};
+    fl_report_results(&invocation->report, results);
+    invocation->exit_status = statuses[fl_results_verdict(results)];
+}

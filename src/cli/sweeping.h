@@ -1,0 +1,22 @@
+/* What verify and conjecture share: the options of a sweep, running it, and reporting it. */
+#ifndef FL_CLI_SWEEPING_H
+#define FL_CLI_SWEEPING_H
+
+#include "cli/selection.h"
+#include "sweep/result.h"
+
+extern const fl_option fl_option_all, fl_option_minimal, fl_option_checkpoint, fl_option_shard,
+    fl_option_cross_check, fl_option_cross_check_size;
+
+#define FL_SWEEP_OPTIONS                                                                           \
+    &fl_option_all, &fl_option_minimal, &fl_option_checkpoint, &fl_option_shard,                   \
+        &fl_option_cross_check, &fl_option_cross_check_size
+
+fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claim *const *claims,
+                              size_t count, bool is_collection, const fl_range *range,
+                              fl_error *error);
+
+/* Fills in the report and the exit status. */
+void fl_invocation_conclude(fl_invocation *invocation, const fl_results *results);
+
+#endif
