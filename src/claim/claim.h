@@ -95,4 +95,8 @@ bool fl_trial_require(fl_trial *trial, bool holds, const char *format, ...) FL_P
 fl_status fl_trial_polytope(fl_polytope *polytope, const fl_model *model, const fl_trial *trial,
                             fl_error *error);
 
+/* Appends the members of the families in a list such as "cjpr,odd-cycle". */
+fl_status fl_named_members(fl_rows *rows, const fl_polytope *polytope, const char *families,
+                           const fl_settings *settings, fl_error *error);
+
 #endif

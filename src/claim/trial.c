@@ -1,6 +1,7 @@
 #include "claim/claim.h"
 
 #include "base/memory.h"
+#include "family/family.h"
 
 void fl_answer_clear(fl_answer *answer) {
     fl_witness_clear(&answer->witness);
@@ -58,4 +59,11 @@ fl_status fl_trial_polytope(fl_polytope *polytope, const fl_model *model, const 
                             fl_error *error) {
     const fl_span size = {trial->parameters, fl_graph_kind_levels(model->graph_kind)};
     return fl_polytope_of_size(polytope, model, size, FL_NONE, error);
+}
+
+fl_status fl_named_members(fl_rows *rows, const fl_polytope *polytope, const char *families,
+                             const fl_settings *settings, fl_error *error) {
+    FL_AUTO(fl_strings) names = {0};
+    fl_strings_split(&names, families, ',');
+    return fl_family_add_named(rows, &names, polytope, settings, error);
 }

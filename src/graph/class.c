@@ -126,7 +126,7 @@ const fl_class *const fl_classes[] = {&fl_class_bipartite,
                                       &fl_class_fork_free,
                                       &fl_class_with_fork,
                                       &fl_class_tripartite,
-                                      &fl_class_graphs,
+                                      &fl_class_graphs, &fl_class_two_colourable, &fl_class_claw_free,
                                       &fl_class_digraphs,
                                       NULL};
 
@@ -152,4 +152,17 @@ bool fl_class_contains(const fl_class *graph_class, const fl_graph *graph) {
     return graph->kind == graph_class->kind &&
            (graph_class->hereditary == NULL || graph_class->hereditary(graph)) &&
            (graph_class->condition == NULL || graph_class->condition(graph));
+}
+
+const fl_class *fl_class_of_kind(fl_graph_kind kind) {
+    static const fl_class *const widest[] = {[FL_UNDIRECTED] = &fl_class_graphs,
+                                             [FL_DIRECTED] = &fl_class_digraphs,
+                                             [FL_BIPARTITE] = &fl_class_bipartite,
+                                             [FL_TRIPARTITE] = &fl_class_tripartite};
+    return widest[kind];
+}
+
+const fl_class *fl_class_among(const fl_class *graph_class, fl_graph_kind kind) {
+    return graph_class == &fl_class_bipartite && kind == FL_UNDIRECTED ? &fl_class_two_colourable
+                                                                       : graph_class;
 }

@@ -17,7 +17,7 @@ typedef struct {
 } fl_class;
 
 extern const fl_class fl_class_bipartite, fl_class_fork_free, fl_class_with_fork,
-    fl_class_tripartite, fl_class_graphs, fl_class_digraphs;
+    fl_class_tripartite, fl_class_graphs, fl_class_two_colourable, fl_class_claw_free, fl_class_digraphs;
 
 /* Ends with NULL. */
 extern const fl_class *const fl_classes[];
@@ -25,6 +25,12 @@ extern const fl_class *const fl_classes[];
 void fl_class_names(fl_strings *names);
 fl_status fl_class_find(const fl_class **found, const char *name, fl_error *error);
 bool fl_class_contains(const fl_class *graph_class, const fl_graph *graph);
+
+/* The widest class of a kind. */
+const fl_class *fl_class_of_kind(fl_graph_kind kind);
+
+/* Among undirected graphs, "bipartite" means two-colourable. */
+const fl_class *fl_class_among(const fl_class *graph_class, fl_graph_kind kind);
 
 /* Narrows a class, or a list of graphs. All zeros lets everything through. */
 typedef struct {

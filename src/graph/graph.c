@@ -166,19 +166,3 @@ fl_graph fl_graph_subgraph(const fl_graph *graph, const bool *keep_node, const b
     }
     return part;
 }
-
-void fl_graph_print(fl_text *text, const fl_graph *graph) {
-    const char *separator = "";
-    for (size_t v = 0; v < graph->nodes.count; v++) {
-        const fl_node *node = &graph->nodes.items[v];
-        if (node->out.count == 0 && node->in.count > 0) {
-            continue;
-        }
-        fl_text_printf(text, "%s%s", separator, node->name);
-        separator = "; ";
-        for (size_t k = 0; k < node->out.count; k++) {
-            fl_text_add(text, k > 0 ? ", " : graph->kind == FL_UNDIRECTED ? " -- " : " -> ");
-            fl_text_add(text, graph->nodes.items[fl_graph_neighbour(graph, v, k)].name);
-        }
-    }
-}

@@ -35,6 +35,9 @@ typedef struct fl_model {
     /* The same polytope without the equation for p. */
     const struct fl_model *without_p;
 
+    /* For a user's model, a hash of its text: a checkpoint must not outlive a change to it. */
+    uint64_t content_hash;
+
     /* Given a polytope with only its model, graph and p, fills in the rest. */
     fl_status (*build)(fl_polytope *polytope, fl_error *error);
 } fl_model;

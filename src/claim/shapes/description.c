@@ -1,7 +1,6 @@
 #include "claim/shapes/description.h"
 
 #include "base/memory.h"
-#include "family/family.h"
 #include "polyhedron/hull.h"
 #include "proof/edge_test.h"
 #include "proof/fractional.h"
@@ -104,17 +103,10 @@ fl_status fl_ask_rows_describe(fl_answer *answer, const fl_polytope *polytope, c
     return fl_edge_test_agrees(verdict, answer->yes, error);
 }
 
-static fl_status add_members(fl_rows *rows, const fl_polytope *polytope, const char *families,
-                             const fl_settings *settings, fl_error *error) {
-    FL_AUTO(fl_strings) names = {0};
-    fl_strings_split(&names, families, ',');
-    return fl_family_add_named(rows, &names, polytope, settings, error);
-}
-
 fl_status fl_ask_describes(fl_answer *answer, const fl_polytope *polytope, const char *families,
                            const fl_settings *settings, fl_error *error) {
     FL_AUTO(fl_rows) added = {0};
-    FL_TRY(add_members(&added, polytope, families, settings, error));
+    FL_TRY(fl_named_members(&added, polytope, families, settings, error));
     return fl_ask_rows_describe(answer, polytope, &added, families, settings, error);
 }
 
@@ -129,7 +121,7 @@ static fl_status try_all_at_once(fl_edge_verdict *verdict, const fl_trial *trial
     FL_AUTO(fl_polytope) polytope = {0};
     FL_AUTO(fl_rows) added = {0};
     FL_TRY(fl_polytope_build(&polytope, whole, trial->graph, FL_NONE, error));
-    FL_TRY(add_members(&added, &polytope, families, trial->settings, error));
+    FL_TRY(fl_named_members(&added, &polytope, families, trial->settings, error));
     FL_AUTO(fl_row) open = fl_polytope_cardinality(&polytope);
     return try_edge_test(verdict, &polytope, &added, model->has_p ? &open : NULL, trial->settings,
                          error);
