@@ -16,6 +16,14 @@ size_t fl_plan_nodes(const fl_plan *plan, size_t index) {
                                      : plan->listed.items[index].nodes;
 }
 
+size_t fl_plan_end_of_size(const fl_plan *plan, size_t start) {
+    size_t end = start;
+    while (end < plan->count && fl_plan_nodes(plan, end) == fl_plan_nodes(plan, start)) {
+        end++;
+    }
+    return end;
+}
+
 fl_graph fl_plan_graph(const fl_plan *plan, size_t index) {
     return plan->generated.count > 0 ? fl_small_graph_expand(&plan->generated.items[index])
                                      : fl_graph_copy(plan->listed.items[index].graph);

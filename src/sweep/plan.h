@@ -44,6 +44,9 @@ char *fl_claim_range_text(const fl_claim *claim);
 
 size_t fl_plan_nodes(const fl_plan *plan, size_t index);
 
+/* The first instance after `start` that has more nodes, or the count. */
+size_t fl_plan_end_of_size(const fl_plan *plan, size_t start);
+
 /* For a claim on graphs. */
 fl_graph fl_plan_graph(const fl_plan *plan, size_t index);
 

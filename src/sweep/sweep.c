@@ -49,18 +49,10 @@ static bool is_ours(const sweep *run, size_t index) {
     return (index + run->plan_number) % run->options->shards == run->options->shard - 1;
 }
 
-static size_t end_of_size(const fl_plan *plan, size_t start) {
-    size_t end = start;
-    while (end < plan->count && fl_plan_nodes(plan, end) == fl_plan_nodes(plan, start)) {
-        end++;
-    }
-    return end;
-}
-
 /* Selection sampling within each size. It does not depend on the shard. */
 static void choose_sample(sweep *run) {
     for (size_t start = 0, end = 0; start < run->plan->count; start = end) {
-        end = end_of_size(run->plan, start);
+        end = fl_plan_end_of_size(run->plan, start);
         fl_random random = {fl_hash_add(run->options->settings.seed, fl_plan_nodes(run->plan, start))};
         size_t wanted = run->options->sample_per_size;
         for (size_t index = start; index < end; index++) {
@@ -187,7 +179,7 @@ static fl_status run_queue(sweep *run, fl_result *result, fl_error *error) {
  * no long job is left for the end. */
 static void queue_instances(sweep *run) {
     for (size_t start = 0, end = 0; start < run->plan->count; start = end) {
-        end = end_of_size(run->plan, start);
+        end = fl_plan_end_of_size(run->plan, start);
         for (size_t index = end; index-- > start;) {
             if (is_ours(run, index) && run->outcomes[index].kind == FL_OUTCOME_PENDING) {
                 fl_indices_add(&run->queue, index);

@@ -1,0 +1,66 @@
+/* Every claim, on its quick range, against the verdict kept in tests/data/verdicts. */
+#include "support/support.h"
+
+#include "claim/papers.h"
+
+static const char *const keys[] = {"bbc", "bb", "dm", "glm", "allq"};
+
+/* The line that the file must hold for this result: the claim, its verdict, and for a refuted one
+ * its smallest counterexample's number of nodes. */
+static void add_line(fl_text *lines, const json_t *claim) {
+    fl_text_printf(lines, "%s %s", text_at(claim, "claim"), text_at(claim, "verdict"));
+    const json_t *smallest = json_array_get(json_object_get(claim, "counterexamples"), 0);
+    if (smallest != NULL) {
+        fl_text_printf(lines, " %lld", count_at(smallest, "nodes"));
+        ck_assert_msg(strcmp(text_at(smallest, "cross_check"), "skipped") != 0,
+                      "the counterexample to %s was not re-derived", text_at(claim, "claim"));
+    }
+    fl_text_add_char(lines, '\n');
+}
+
+START_TEST(verdicts_are_as_recorded) {
+    FL_AUTO(shell_result) expected =
+        shell("grep -v '^#' \"$FACETLAB_ROOT/tests/data/verdicts/%s.txt\"", keys[_i]);
+    json_auto_t *result = facetlab_json(strstr(expected.out.bytes, " refuted") != NULL,
+                                        "verify %s --quick --cross-check 1", keys[_i]);
+    const json_t *claims = json_object_get(result, "claims");
+    FL_AUTO(fl_text) lines = {0};
+    for (size_t i = 0; i < json_array_size(claims); i++) {
+        const json_t *claim = json_array_get(claims, i);
+        add_line(&lines, claim);
+        if (json_object_get(claim, "condition") != NULL &&
+            strcmp(text_at(claim, "verdict"), "holds") == 0) {
+            ck_assert_msg(count_at(claim, "condition_holds") > 0 &&
+                              count_at(claim, "condition_fails") > 0,
+                          "%s tested only one side", text_at(claim, "claim"));
+        }
+    }
+    write_file("found.txt", fl_text_string(&lines));
+    write_file("expected.txt", expected.out.bytes);
+    FL_AUTO(shell_result) difference = shell("diff expected.txt found.txt");
+    ck_assert_msg(difference.status == 0, "%.3000s", difference.out.bytes);
+}
+END_TEST
+
+static const char *found(const char *name) {
+    FL_AUTO(fl_claims) claims = {0};
+    assert_ok(fl_claims_find(&claims, name, &test_error));
+    ck_assert_uint_eq(claims.count, 1);
+    return claims.items[0]->id;
+}
+
+START_TEST(short_names_find_their_claims) {
+    ck_assert_str_eq(found("23"), "bbc:theorem-23");
+    ck_assert_str_eq(found("theorem-12"), "bbc:theorem-12");
+    ck_assert_str_eq(found("BBC:21"), "bbc:theorem-21");
+}
+END_TEST
+
+FL_SUITE(claim_papers) {
+    for (int paper = 0; paper < (int)FL_COUNT(keys); paper++) {
+        if (fl_papers[paper]->claims[0] != NULL) {
+            tcase_add_loop_test(tests, verdicts_are_as_recorded, paper, paper + 1);
+        }
+    }
+    tcase_add_test(tests, short_names_find_their_claims);
+}
