@@ -82,7 +82,8 @@ fl_status fl_json_get_row(fl_row *row, const json_t *object, const char *key,
     FL_AUTO(fl_rationals) numbers = {0};
     const bool has_terms = read_values(&numbers, json_object_get(value, "terms"), names);
     fl_rationals_extend(&numbers, names->count + 1);
-    if (!has_terms || !read_rational(numbers.items[names->count], json_object_get(value, "bound"))) {
+    if (!has_terms ||
+        !read_rational(numbers.items[names->count], json_object_get(value, "bound"))) {
         return damaged(key, error);
     }
     size_t relation = 0;

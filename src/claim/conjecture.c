@@ -30,7 +30,8 @@ static fl_status ask_about_members(fl_answer *answer, const fl_trial *trial, con
     for (size_t p = 0; p <= (model->has_p ? fl_largest_p(trial->graph) : 0) && answer->yes; p++) {
         FL_AUTO(fl_polytope) polytope = {0};
         FL_AUTO(fl_rows) members = {0};
-        FL_TRY(fl_polytope_build(&polytope, model, trial->graph, model->has_p ? p : FL_NONE, error));
+        FL_TRY(
+            fl_polytope_build(&polytope, model, trial->graph, model->has_p ? p : FL_NONE, error));
         FL_TRY(fl_named_members(&members, &polytope, hunch->families, trial->settings, error));
         fl_answer_clear(answer);
         FL_TRY(fl_ask_rows(answer, property, &polytope, &members, trial->settings, error));
@@ -100,7 +101,8 @@ static void state_property(fl_conjecture *conjecture) {
             fl_text_printf(statement, "The relaxation of %s is integral", polytope);
             option = "integral";
         } else {
-            fl_text_printf(statement, "The relaxation and %s describe %s", hunch->families, polytope);
+            fl_text_printf(statement, "The relaxation and %s describe %s", hunch->families,
+                           polytope);
             option = "described-by";
         }
     }

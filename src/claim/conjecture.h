@@ -4,7 +4,6 @@
 
 #include "claim/claim.h"
 
-
 typedef enum {
     FL_IS_DESCRIBED, /* by the families; with none, the relaxation is integral */
     FL_HAS_INTERSECTION_PROPERTY,

@@ -62,7 +62,7 @@ fl_status fl_trial_polytope(fl_polytope *polytope, const fl_model *model, const 
 }
 
 fl_status fl_named_members(fl_rows *rows, const fl_polytope *polytope, const char *families,
-                             const fl_settings *settings, fl_error *error) {
+                           const fl_settings *settings, fl_error *error) {
     FL_AUTO(fl_strings) names = {0};
     fl_strings_split(&names, families, ',');
     return fl_family_add_named(rows, &names, polytope, settings, error);

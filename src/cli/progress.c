@@ -29,7 +29,8 @@ static void draw(fl_progress_display *display, const fl_progress *progress) {
     FL_AUTO(fl_text) line = {0};
     fl_text_printf(&line, "%s [", progress->claim);
     for (size_t k = 0; k < BAR_WIDTH; k++) {
-        fl_text_add_char(&line, (k + 1) * progress->total <= progress->done * BAR_WIDTH ? '#' : '.');
+        fl_text_add_char(&line,
+                         (k + 1) * progress->total <= progress->done * BAR_WIDTH ? '#' : '.');
     }
     const unsigned seconds = (unsigned)(now - bar->started);
     fl_text_printf(&line, "] %zu/%zu, %zu nodes, %u:%02u%s", progress->done, progress->total,

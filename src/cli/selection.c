@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-const fl_option fl_option_graphs = {
-    "graphs", "CLASS|FILE|-", "a class ('facetlab list classes'), or the graphs of a file",
-    .words = fl_class_names};
+const fl_option fl_option_graphs = {"graphs", "CLASS|FILE|-",
+                                    "a class ('facetlab list classes'), or the graphs of a file",
+                                    .words = fl_class_names};
 const fl_option fl_option_min_nodes = {"min-nodes", "N", .help = "at least so many nodes"};
 const fl_option fl_option_max_nodes = {"max-nodes", "N", .help = "at most so many nodes"};
 const fl_option fl_option_connected = {"connected", .help = "connected graphs only"};
@@ -49,7 +49,9 @@ static fl_status read_sides(size_t *bounds, const fl_invocation *invocation,
     if (given.count > 0 && (given.count != levels || levels == 1)) {
         return FL_FAIL(error, FL_BAD_INPUT, "--%s needs a number for each side, and %ss have %s",
                        option->name, fl_graph_kind_name(kind),
-                       levels == 1 ? "no sides" : levels == 2 ? "two" : "three");
+                       levels == 1   ? "no sides"
+                       : levels == 2 ? "two"
+                                     : "three");
     }
     for (size_t level = 0; level < given.count; level++) {
         bounds[level] = given.items[level];

@@ -6,12 +6,12 @@
 
 #include <stdlib.h>
 
-const fl_option fl_option_all = {"all", .help = "go on past the first counterexample, and list all"};
+const fl_option fl_option_all = {"all",
+                                 .help = "go on past the first counterexample, and list all"};
 const fl_option fl_option_minimal = {
     "minimal", .help = "list the counterexamples that have no smaller one as a subgraph"};
-const fl_option fl_option_checkpoint = {"checkpoint", "FILE",
-                                        "record progress there, and resume from it",
-                                        .incidental = true};
+const fl_option fl_option_checkpoint = {
+    "checkpoint", "FILE", "record progress there, and resume from it", .incidental = true};
 const fl_option fl_option_shard = {
     "shard", "I/N", "do only part I of N, for 'facetlab merge' to join", .incidental = true};
 const fl_option fl_option_cross_check = {

@@ -63,8 +63,9 @@ static bool has_no_claw(const fl_graph *graph) {
         for (bool more = degree >= 3; more; more = fl_next_subset(leaves, 3, degree)) {
             bool is_claw = true;
             for (size_t k = 0; k < 3 && is_claw; k++) {
-                is_claw = fl_graph_find_arc(graph, fl_graph_neighbour(graph, centre, leaves[k]),
-                                            fl_graph_neighbour(graph, centre, leaves[(k + 1) % 3])) == FL_NONE;
+                is_claw = fl_graph_find_arc(
+                              graph, fl_graph_neighbour(graph, centre, leaves[k]),
+                              fl_graph_neighbour(graph, centre, leaves[(k + 1) % 3])) == FL_NONE;
             }
             if (is_claw) {
                 return false;
@@ -122,13 +123,10 @@ const fl_class fl_class_claw_free = {.name = "claw-free",
 const fl_class fl_class_digraphs = {
     .name = "digraphs", .summary = "all simple digraphs", .kind = FL_DIRECTED, .reach = 6};
 
-const fl_class *const fl_classes[] = {&fl_class_bipartite,
-                                      &fl_class_fork_free,
-                                      &fl_class_with_fork,
-                                      &fl_class_tripartite,
-                                      &fl_class_graphs, &fl_class_two_colourable, &fl_class_claw_free,
-                                      &fl_class_digraphs,
-                                      NULL};
+const fl_class *const fl_classes[] = {
+    &fl_class_bipartite,  &fl_class_fork_free, &fl_class_with_fork,
+    &fl_class_tripartite, &fl_class_graphs,    &fl_class_two_colourable,
+    &fl_class_claw_free,  &fl_class_digraphs,  NULL};
 
 void fl_class_names(fl_strings *names) {
     for (const fl_class *const *entry = fl_classes; *entry != NULL; entry++) {

@@ -17,7 +17,8 @@ typedef struct {
 } fl_class;
 
 extern const fl_class fl_class_bipartite, fl_class_fork_free, fl_class_with_fork,
-    fl_class_tripartite, fl_class_graphs, fl_class_two_colourable, fl_class_claw_free, fl_class_digraphs;
+    fl_class_tripartite, fl_class_graphs, fl_class_two_colourable, fl_class_claw_free,
+    fl_class_digraphs;
 
 /* Ends with NULL. */
 extern const fl_class *const fl_classes[];

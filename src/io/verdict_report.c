@@ -65,7 +65,8 @@ static void add_sizes(fl_report *report, const fl_result *result) {
         const char *title = column_title(result, (fl_tally)tally);
         if (title != NULL) {
             char *copy = fl_string_copy(title);
-            if (copy[0] != '\0' && (copy[1] == ' ' ? copy[0] == 'a' : isalpha((unsigned char)copy[1]))) {
+            if (copy[0] != '\0' &&
+                (copy[1] == ' ' ? copy[0] == 'a' : isalpha((unsigned char)copy[1]))) {
                 copy[0] = (char)toupper((unsigned char)copy[0]); /* a word, not a symbol */
             }
             *FL_APPEND(&table->columns) = copy;
@@ -139,7 +140,8 @@ static void add_counterexample(fl_report *report, const fl_named_instance *insta
     }
     fl_table_text(table, "Cross-check");
     fl_table_text(table, "%s", cross_check_text(instance->cross_check));
-    const char *const commands[][2] = {{"See it", witness->command}, {"Recheck", instance->recheck}};
+    const char *const commands[][2] = {{"See it", witness->command},
+                                       {"Recheck", instance->recheck}};
     for (size_t k = 0; k < FL_COUNT(commands); k++) {
         if (commands[k][1] != NULL) {
             fl_table_text(table, "%s", commands[k][0]);

@@ -167,10 +167,12 @@ static fl_status descend(search *state, uint64_t point, uint64_t open, fl_error 
         const costs *column = &state->costs[variable][value];
         bool feasible = true;
         for (size_t k = 0; k < column->count; k++) {
-            feasible &= (state->slacks[column->items[k].inequality] -= column->items[k].amount) >= 0;
+            feasible &=
+                (state->slacks[column->items[k].inequality] -= column->items[k].amount) >= 0;
         }
         if (feasible) {
-            FL_TRY(descend(state, point | value << variable, open ^ UINT64_C(1) << variable, error));
+            FL_TRY(
+                descend(state, point | value << variable, open ^ UINT64_C(1) << variable, error));
         }
         for (size_t k = 0; k < column->count; k++) {
             state->slacks[column->items[k].inequality] += column->items[k].amount;

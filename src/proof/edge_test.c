@@ -60,11 +60,11 @@ static fl_status build_product(product *whole, bool *is_usable, const fl_edge_qu
     const size_t variables = question->relaxation->names.count;
     FL_AUTO(fl_cube_rows) relaxation = {0};
     FL_AUTO(fl_cube_rows) added = {0};
-    *is_usable = variables > 0 && variables <= FL_CUBE_VARIABLES &&
-                 fl_program_is_binary(question->relaxation) &&
-                 convert(&relaxation, &question->relaxation->rows) &&
-                 convert(&added, question->added) &&
-                 (question->grading == NULL || fl_cube_row_from(&whole->grading, question->grading));
+    *is_usable =
+        variables > 0 && variables <= FL_CUBE_VARIABLES &&
+        fl_program_is_binary(question->relaxation) &&
+        convert(&relaxation, &question->relaxation->rows) && convert(&added, question->added) &&
+        (question->grading == NULL || fl_cube_row_from(&whole->grading, question->grading));
     if (!*is_usable) {
         return FL_OK;
     }

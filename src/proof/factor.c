@@ -93,7 +93,8 @@ static bool is_symmetry(size_t *row_images, const examination *exam, const fl_cu
 }
 
 static bool moves_any(const size_t *images, uint64_t variables) {
-    while (variables != 0 && images[__builtin_ctzll(variables)] == (size_t)__builtin_ctzll(variables)) {
+    while (variables != 0 &&
+           images[__builtin_ctzll(variables)] == (size_t)__builtin_ctzll(variables)) {
         variables &= variables - 1;
     }
     return variables != 0;

@@ -85,8 +85,8 @@ static fl_status read_record(fl_checkpoint *checkpoint, const char *line, size_t
     FL_TRY(fl_json_get_count(&record->plan, object, "claim", error));
     FL_TRY(fl_json_get_count(&record->instance, object, "instance", error));
     return fl_outcome_from_json(
-        &record->outcome, json_object_get(object, record->is_cross_check ? "cross_check" : "outcome"),
-        error);
+        &record->outcome,
+        json_object_get(object, record->is_cross_check ? "cross_check" : "outcome"), error);
 }
 
 static fl_status check_header(const char *line, size_t length, const char *fingerprint,
@@ -138,7 +138,8 @@ static fl_status lock_and_read(fl_text *contents, const fl_checkpoint *checkpoin
     }
     /* Workers do not inherit this kind of lock. Some network file systems have none to give. */
     struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    if (fcntl(checkpoint->descriptor, F_SETLK, &lock) != 0 && (errno == EAGAIN || errno == EACCES)) {
+    if (fcntl(checkpoint->descriptor, F_SETLK, &lock) != 0 &&
+        (errno == EAGAIN || errno == EACCES)) {
         return FL_FAIL(error, FL_BAD_INPUT, "the checkpoint %s is in use by another run",
                        checkpoint->path);
     }

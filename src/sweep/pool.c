@@ -185,8 +185,9 @@ static fl_status bury(fl_pool *pool, worker *slot, fl_error *error) {
                        error);
     }
     FL_AUTO_FREE char *reason =
-        WIFSIGNALED(status) ? fl_string_printf("the worker died: %s", strsignal(WTERMSIG(status)))
-                            : fl_string_printf("the worker died with status %d", WEXITSTATUS(status));
+        WIFSIGNALED(status)
+            ? fl_string_printf("the worker died: %s", strsignal(WTERMSIG(status)))
+            : fl_string_printf("the worker died with status %d", WEXITSTATUS(status));
     return give_up(pool, job, reason, error);
 }
 

@@ -175,7 +175,8 @@ static fl_status instances_from_json(fl_named_instances *list, const json_t *obj
     const json_t *array = NULL;
     FL_TRY(get_array(&array, object, key, error));
     for (size_t i = 0; i < json_array_size(array); i++) {
-        FL_TRY(instance_from_json(FL_APPEND(list), json_array_get(array, i), have_witnesses, error));
+        FL_TRY(
+            instance_from_json(FL_APPEND(list), json_array_get(array, i), have_witnesses, error));
     }
     return FL_OK;
 }

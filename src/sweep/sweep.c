@@ -53,7 +53,8 @@ static bool is_ours(const sweep *run, size_t index) {
 static void choose_sample(sweep *run) {
     for (size_t start = 0, end = 0; start < run->plan->count; start = end) {
         end = fl_plan_end_of_size(run->plan, start);
-        fl_random random = {fl_hash_add(run->options->settings.seed, fl_plan_nodes(run->plan, start))};
+        fl_random random = {
+            fl_hash_add(run->options->settings.seed, fl_plan_nodes(run->plan, start))};
         size_t wanted = run->options->sample_per_size;
         for (size_t index = start; index < end; index++) {
             run->is_sampled[index] = fl_random_below(&random, end - index) < wanted;
@@ -69,7 +70,8 @@ static fl_status work(fl_outcome *outcome, fl_pool *pool, size_t index, fl_error
     settings.jobs = run->plan->count == 1 ? settings.jobs : 1;
     if (run->progress.is_cross_checking) {
         if (run->outcomes[index].kind == FL_OUTCOME_FAILED) {
-            budget.max_rows = fl_saturating_multiply(budget.max_rows, FL_COUNTEREXAMPLE_BUDGET_FACTOR);
+            budget.max_rows =
+                fl_saturating_multiply(budget.max_rows, FL_COUNTEREXAMPLE_BUDGET_FACTOR);
         }
         /* A run on cddlib is compared with the native engine, so that two always meet. */
         settings.engine = settings.engine == FL_ENGINE_CDD ? FL_ENGINE_NATIVE : FL_ENGINE_CDD;
@@ -92,7 +94,8 @@ static void take_outcome(sweep *run, size_t index, fl_outcome *outcome) {
     fl_outcome_clear(&run->outcomes[index]);
     run->outcomes[index] = *outcome;
     *outcome = (fl_outcome){0};
-    if (run->outcomes[index].kind == FL_OUTCOME_FAILED && run->options->listing == FL_LIST_SMALLEST) {
+    if (run->outcomes[index].kind == FL_OUTCOME_FAILED &&
+        run->options->listing == FL_LIST_SMALLEST) {
         run->last_size = fl_min(run->last_size, fl_plan_nodes(run->plan, index));
     }
 }
@@ -314,7 +317,7 @@ static fl_result empty_result(const fl_plan *plan, uint64_t fingerprint,
                        .shards = options->shards,
                        .listing = options->listing,
                        .on_graphs = claim->graphs != NULL,
-.seed = options->settings.seed,
+                       .seed = options->settings.seed,
                        .cdd_budget = options->cdd_budget};
 }
 
@@ -328,7 +331,8 @@ fl_status fl_sweep(fl_results *results, const fl_plan *plans, size_t count,
     }
     FL_AUTO(fl_checkpoint) checkpoint = {0};
     if (options->checkpoint != NULL) {
-        FL_TRY(fl_checkpoint_open(&checkpoint, options->checkpoint, whole, options->command, error));
+        FL_TRY(
+            fl_checkpoint_open(&checkpoint, options->checkpoint, whole, options->command, error));
     }
     for (size_t i = 0; i < count; i++) {
         FL_TRY(sweep_plan(&results->items[i], &plans[i], i, &checkpoint, options, error));

@@ -2,4 +2,6 @@
 
 static const fl_claim *const claims[] = {NULL};
 
-const fl_paper fl_paper_dm = {"dm", "De Simone and Mannino", "Easy instances of the plant location problem (report R. 427, 1996)", claims};
+const fl_paper fl_paper_dm = {"dm", "De Simone and Mannino",
+                              "Easy instances of the plant location problem (report R. 427, 1996)",
+                              claims};

@@ -137,7 +137,8 @@ static fl_status ask_on_graph(fl_answer *answer, const fl_trial *trial, const fl
     for (size_t p = 0; p < count && answer->yes && verdict != FL_EDGES_CONFIRM; p++) {
         FL_AUTO(fl_polytope) polytope = {0};
         fl_answer_clear(answer);
-        FL_TRY(fl_polytope_build(&polytope, model, trial->graph, model->has_p ? p : FL_NONE, error));
+        FL_TRY(
+            fl_polytope_build(&polytope, model, trial->graph, model->has_p ? p : FL_NONE, error));
         FL_TRY(fl_ask_describes(answer, &polytope, families, trial->settings, error));
     }
     if (answer->yes) {

@@ -3,9 +3,9 @@
 #include "cli/sweeping.h"
 #include "family/family.h"
 
-static const fl_option described_by = {
-    "described-by", "FAMILY,...", "the relaxation and these families describe the polytope",
-    .repeatable = true, .words = fl_family_names};
+static const fl_option described_by = {"described-by", "FAMILY,...",
+                                       "the relaxation and these families describe the polytope",
+                                       .repeatable = true, .words = fl_family_names};
 static const fl_option integral = {"integral", .help = "the relaxation is integral"};
 static const fl_option intersection = {"intersection",
                                        .help = "the polytope has the intersection property"};

@@ -45,15 +45,17 @@ static void add_graphs(fl_report *report, const fl_plan *plan, bool as_json) {
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_AUTO(fl_selection) selection = {0};
     const fl_graph_request request = {.kind = FL_BIPARTITE, .kind_is_open = true};
-    FL_TRY(fl_selection_read(&selection, invocation, invocation->operands.items[0], request, error));
+    FL_TRY(
+        fl_selection_read(&selection, invocation, invocation->operands.items[0], request, error));
     const fl_range *range = &selection.range;
     if (range->graphs == NULL && range->filter.max_nodes == 0) {
         return FL_FAIL(error, FL_BAD_INPUT, "say how far to go, with --max-nodes N");
     }
     /* The plan of a claim that says nothing: the graphs, in the order that a sweep numbers them. */
     const fl_claim nothing = {.id = "graphs",
-                              .graphs = range->graphs != NULL ? fl_class_of_kind(range->graphs->kind)
-                                                              : range->graph_class};
+                              .graphs = range->graphs != NULL
+                                            ? fl_class_of_kind(range->graphs->kind)
+                                            : range->graph_class};
     FL_AUTO(fl_plan) plan = {0};
     FL_TRY(fl_plan_make(&plan, &nothing, range, &invocation->settings, error));
 

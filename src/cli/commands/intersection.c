@@ -33,7 +33,8 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_AUTO(fl_row) sum = fl_polytope_cardinality(&instance.polytope);
     FL_AUTO(fl_text) hyperplane = {0};
     for (size_t k = 0; k < sum.count; k++) {
-        fl_text_printf(&hyperplane, "%s%s", k > 0 ? " + " : "", names->items[sum.items[k].variable]);
+        fl_text_printf(&hyperplane, "%s%s", k > 0 ? " + " : "",
+                       names->items[sum.items[k].variable]);
     }
     fl_text_add(&hyperplane, sum.count > 0 ? " = p" : "0 = p");
     fl_report_heading(report, "Sections of %s", instance.title);

@@ -65,10 +65,9 @@ static void list_polytopes(fl_report *report) {
                     "name symbol summary variables size graph_kind");
     for (const fl_model *const *entry = fl_models; *entry != NULL; entry++) {
         const fl_model *model = *entry;
-        listing_add(&list,
-                    (const char *const[]){model->name, model->symbol, model->summary,
-                                          model->variables, model->size_help,
-                                          fl_graph_kind_name(model->graph_kind)});
+        listing_add(&list, (const char *const[]){model->name, model->symbol, model->summary,
+                                                 model->variables, model->size_help,
+                                                 fl_graph_kind_name(model->graph_kind)});
     }
 }
 

@@ -8,9 +8,12 @@ static const fl_option max_size = {"max-size", "A,B,...",
 static const fl_option quick = {"quick", .help = "a smaller default range, done in moments"};
 
 static fl_status check_collection(const fl_invocation *invocation, fl_error *error) {
-    const fl_option *const narrow[] = {&fl_option_graphs,   &fl_option_connected,
-                                       &fl_option_min_side, &fl_option_max_side,
-                                       &fl_option_without,  &size,
+    const fl_option *const narrow[] = {&fl_option_graphs,
+                                       &fl_option_connected,
+                                       &fl_option_min_side,
+                                       &fl_option_max_side,
+                                       &fl_option_without,
+                                       &size,
                                        &max_size};
     for (size_t k = 0; k < FL_COUNT(narrow); k++) {
         if (fl_given(invocation, narrow[k])) {
