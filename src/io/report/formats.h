@@ -5,6 +5,12 @@
 #include "io/report/report.h"
 
 void fl_report_as_text(fl_text *output, const fl_report *report);
+void fl_report_as_latex(fl_text *output, const fl_report *report);
+void fl_report_as_markdown(fl_text *output, const fl_report *report);
+void fl_report_as_html(fl_text *output, const fl_report *report);
+
+/* The main table, and with it every table that has the same columns. */
+fl_status fl_report_as_csv(fl_text *output, const fl_report *report, fl_error *error);
 
 static inline bool fl_table_is_facts(const fl_table *table) {
     return table->columns.count == 0;
@@ -28,6 +34,10 @@ bool fl_table_is_numeric(const fl_table *table, size_t column);
 /* Fits columns, each of which wants `widths[c]` and can wrap down to `least[c]`, into `room`, by
  * narrowing the widest first. The sum passes `room` only if that of `least` does. */
 void fl_fit_columns(size_t *widths, const size_t *least, size_t columns, size_t room);
+
+static inline bool fl_token_is_comma(const fl_token *token) {
+    return token->kind == FL_TOKEN_SYMBOL && token->text[0] == ',';
+}
 
 /* May a line end before this token? Before an operator, and after a comma. */
 bool fl_formula_breaks_before(const fl_formula *formula, size_t token);

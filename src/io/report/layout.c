@@ -41,11 +41,11 @@ void fl_fit_columns(size_t *widths, const size_t *least, size_t columns, size_t 
     }
 }
 
-static bool is_comma(const fl_token *token) {
-    return token->kind == FL_TOKEN_SYMBOL && token->text[0] == ',';
-}
-
 bool fl_formula_breaks_before(const fl_formula *formula, size_t token) {
     const fl_token *at = &formula->items[token];
-    return token > 0 && !is_comma(at) && (at->kind == FL_TOKEN_SYMBOL || is_comma(at - 1));
+    if (at->text[0] == '=' && token + 1 < formula->count && at[1].kind == FL_TOKEN_NUMBER) {
+        return false; /* a value stays with its last variable */
+    }
+    return token > 0 && !fl_token_is_comma(at) &&
+           (at->kind == FL_TOKEN_SYMBOL || fl_token_is_comma(at - 1));
 }

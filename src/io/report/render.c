@@ -5,12 +5,22 @@ fl_status fl_report_render(fl_text *output, const fl_report *report, fl_format f
     switch (format) {
     case FL_FORMAT_TEXT:
         fl_report_as_text(output, report);
-        return FL_OK;
+        break;
     case FL_FORMAT_JSON:
         fl_json_print(output, report->json, JSON_INDENT(2));
         fl_text_add_char(output, '\n');
-        return FL_OK;
-    default:
-        return FL_FAIL(error, FL_BAD_INPUT, "this format is not available");
+        break;
+    case FL_FORMAT_LATEX:
+        fl_report_as_latex(output, report);
+        break;
+    case FL_FORMAT_CSV:
+        return fl_report_as_csv(output, report, error);
+    case FL_FORMAT_MARKDOWN:
+        fl_report_as_markdown(output, report);
+        break;
+    case FL_FORMAT_HTML:
+        fl_report_as_html(output, report);
+        break;
     }
+    return FL_OK;
 }

@@ -21,19 +21,30 @@ static void table_free(fl_table *table) {
     fl_free(table);
 }
 
-static void exhibit_clear(fl_exhibit *exhibit) {
+void fl_exhibit_clear(fl_exhibit *exhibit) {
     fl_graph_clear(&exhibit->graph);
     fl_free(exhibit->polytope);
     fl_strings_clear(&exhibit->names);
     fl_vector_clear(&exhibit->point);
     fl_row_clear(&exhibit->row);
+    *exhibit = (fl_exhibit){0};
+}
+
+void fl_exhibit_set_polytope(fl_exhibit *exhibit, const fl_polytope *polytope) {
+    exhibit->graph = fl_graph_copy(&polytope->graph);
+    if (polytope->model->layout != FL_USER_MODEL) {
+        exhibit->polytope = fl_string_copy(polytope->model->name);
+    }
+    for (size_t j = 0; j < fl_polytope_variables(polytope); j++) {
+        fl_strings_add(&exhibit->names, polytope->program.names.items[j]);
+    }
 }
 
 void fl_report_clear(fl_report *report) {
     for (size_t i = 0; i < report->count; i++) {
         fl_free(report->items[i].text);
         table_free(report->items[i].table);
-        exhibit_clear(&report->items[i].exhibit);
+        fl_exhibit_clear(&report->items[i].exhibit);
     }
     fl_free(report->items);
     json_decref(report->json);
@@ -104,6 +115,12 @@ void fl_table_count(fl_table *table, uint64_t count) {
     add_cell(table, FL_CELL_NUMBER, fl_string_printf("%" PRIu64, count));
 }
 
+void fl_table_integer(fl_table *table, fl_int value) {
+    fl_text digits = {0};
+    fl_int_print(&digits, value);
+    add_cell(table, FL_CELL_NUMBER, fl_text_take(&digits));
+}
+
 void fl_table_rational(fl_table *table, mpq_srcptr value) {
     fl_text digits = {0};
     fl_rational_print(&digits, value);
@@ -122,4 +139,8 @@ void fl_table_row(fl_table *table, const fl_row *row, const fl_strings *names) {
 
 void fl_table_point(fl_table *table, const fl_int *point, const fl_strings *names) {
     add_formula(table, fl_formula_of_point(point, names));
+}
+
+json_t *fl_json_integer(fl_int value) {
+    return fl_int_is_small(value) ? json_integer(value.word) : fl_json_ratio(value, fl_int_of(1));
 }

@@ -5,7 +5,7 @@
 
 #include "base/formula.h"
 #include "base/json.h"
-#include "graph/graph.h"
+#include "model/polytope.h"
 
 typedef enum {
     FL_CELL_TEXT,
@@ -25,6 +25,7 @@ typedef struct {
     fl_strings columns; /* none for a list of facts, whose cells alternate: name, value */
     fl_cell *items;
     size_t count, capacity;
+    bool is_main; /* the one that CSV gives; by default the first that has columns */
 } fl_table;
 
 /* A graph to draw, perhaps with a point or an inequality on its variables. */
@@ -36,6 +37,11 @@ typedef struct {
     bool has_row;
     fl_row row;
 } fl_exhibit;
+
+void fl_exhibit_clear(fl_exhibit *exhibit);
+
+/* Fills in the graph, the model and the names. */
+void fl_exhibit_set_polytope(fl_exhibit *exhibit, const fl_polytope *polytope);
 
 typedef enum {
     FL_BLOCK_HEADING,
@@ -82,9 +88,13 @@ fl_exhibit *fl_report_exhibit(fl_report *report, const char *caption);
 void fl_table_text(fl_table *table, const char *format, ...) FL_PRINTF(2, 3);
 void fl_table_code(fl_table *table, const char *code);
 void fl_table_count(fl_table *table, uint64_t count);
+void fl_table_integer(fl_table *table, fl_int value);
 void fl_table_rational(fl_table *table, mpq_srcptr value);
 void fl_table_row(fl_table *table, const fl_row *row, const fl_strings *names);
 void fl_table_point(fl_table *table, const fl_int *point, const fl_strings *names);
+
+/* A JSON number if it is below 2^62, and otherwise a string of digits. */
+json_t *fl_json_integer(fl_int value);
 
 fl_status fl_report_render(fl_text *output, const fl_report *report, fl_format format,
                            fl_error *error);

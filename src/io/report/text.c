@@ -49,7 +49,7 @@ static void flow_set_cell(flow *source, const fl_cell *cell) {
     source->hang = HANG;
     for (size_t i = 0; i < cell->formula.count; i++) {
         const fl_token *token = &cell->formula.items[i];
-        if (i > 0 && !(token->kind == FL_TOKEN_SYMBOL && token->text[0] == ',')) {
+        if (i > 0 && !fl_token_is_comma(token)) {
             fl_text_add_char(&source->text,
                              fl_formula_breaks_before(&cell->formula, i) ? ' ' : HARD_SPACE);
         }

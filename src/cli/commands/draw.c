@@ -1,0 +1,166 @@
+#include "io/draw/draw.h"
+#include "base/memory.h"
+#include "cli/instance.h"
+#include "io/expression.h"
+#include "io/input.h"
+
+#include <string.h>
+
+/* In the order of fl_layout. */
+static void layout_names(fl_strings *names) {
+    fl_strings_split(names, "automatic layers springs rings", ' ');
+}
+
+static const fl_option point = {"point", "POINT",
+                                .help = "a point to show, such as '* = 1/2', or @FILE"};
+static const fl_option inequality = {"inequality", "ROW",
+                                     .help = "an inequality whose support to show, or @FILE"};
+static const fl_option counterexample = {"counterexample", "N",
+                                         .help = "which one of a result to draw (default: 1)"};
+static const fl_option claim = {"claim", "ID", .help = "count only this claim's counterexamples"};
+static const fl_option support = {
+    "support", .help = "show a counterexample's inequality, rather than its point"};
+static const fl_option layout = {"layout", "LAYOUT",
+                                 "layers, springs (by Graphviz) or rings (default: automatic)",
+                                 .words = layout_names};
+static const fl_option no_legend = {"no-legend", .help = "leave the legend to a caption"};
+
+static fl_status refuse(const fl_invocation *invocation, const fl_option *const *options,
+                        const char *reason, fl_error *error) {
+    for (; *options != NULL; options++) {
+        if (fl_given(invocation, *options)) {
+            return FL_FAIL(error, FL_BAD_INPUT, "--%s %s", (*options)->name, reason);
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status load_bare_graph(fl_exhibit *exhibit, const fl_invocation *invocation,
+                                 fl_error *error) {
+    FL_TRY(refuse(invocation, FL_OPTIONS(&point, &inequality, &fl_option_size, &fl_option_p),
+                  "needs a polytope, as in: facetlab draw uflp --graph fork --point '* = 1/2'",
+                  error));
+    const char *source = fl_given_text(invocation, &fl_option_graph);
+    if (source == NULL) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "draw needs --graph GRAPH, a polytope with its instance, or a result file");
+    }
+    fl_graph_request request = {.kind = FL_BIPARTITE, .kind_is_open = true};
+    FL_TRY(fl_given_count(&request.customers, invocation, &fl_option_customers, error));
+    return fl_graph_load(&exhibit->graph, NULL, source, &request, error);
+}
+
+static fl_status load_instance(fl_exhibit *exhibit, const fl_invocation *invocation,
+                               fl_error *error) {
+    FL_AUTO(fl_instance) instance = {0};
+    FL_TRY(fl_instance_load_without_p(&instance, invocation, error));
+    fl_exhibit_set_polytope(exhibit, &instance.polytope);
+    if (fl_given(invocation, &point)) {
+        FL_TRY(refuse(invocation, FL_OPTIONS(&inequality),
+                      "cannot go with --point: a picture shows one or the other", error));
+        return fl_point_load(&exhibit->point, fl_given_text(invocation, &point), &exhibit->names,
+                             error);
+    }
+    exhibit->has_row = fl_given(invocation, &inequality);
+    return exhibit->has_row ? fl_row_load(&exhibit->row, fl_given_text(invocation, &inequality),
+                                          &exhibit->names, error)
+                            : FL_OK;
+}
+
+static fl_status load_counterexample(fl_exhibit *exhibit, const fl_invocation *invocation,
+                                     fl_error *error) {
+    FL_TRY(refuse(invocation, FL_OPTIONS(&point, &inequality, &fl_option_p, &fl_option_customers),
+                  "needs a polytope and its instance, not a result file", error));
+    size_t number = 1;
+    FL_TRY(fl_given_count(&number, invocation, &counterexample, error));
+    if (number == 0) {
+        return FL_FAIL(error, FL_BAD_INPUT, "counterexamples are numbered from 1");
+    }
+    FL_AUTO(fl_input) input = {0};
+    FL_TRY(fl_input_read(&input, invocation->operands.items[0], error));
+    json_error_t fault;
+    json_auto_t *result = json_loadb(fl_text_string(&input.text), input.text.length, 0, &fault);
+    if (result == NULL) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "%.200s:%d: this is not a result in JSON (%s); a graph goes after --graph",
+                       input.name, fault.line, fault.text);
+    }
+    if (fl_exhibit_from_result(exhibit, result, fl_given_text(invocation, &claim), number - 1,
+                               error) != FL_OK) {
+        return fl_error_prefix(error, "%.200s: ", input.name);
+    }
+    if (fl_given(invocation, &support) && !exhibit->has_row) {
+        return FL_FAIL(error, FL_BAD_INPUT, "this counterexample has no inequality for --support");
+    }
+    return FL_OK;
+}
+
+static fl_status load_exhibit(fl_exhibit *exhibit, const fl_invocation *invocation,
+                              fl_error *error) {
+    const char *operand = invocation->operands.count > 0 ? invocation->operands.items[0] : NULL;
+    const fl_model *model = NULL;
+    if (operand != NULL && !fl_given(invocation, &fl_option_graph) &&
+        !fl_given(invocation, &fl_option_size) && fl_model_find(&model, operand, error) != FL_OK &&
+        (fl_input_exists(operand) || strpbrk(operand, "./") != NULL)) {
+        return load_counterexample(exhibit, invocation, error);
+    }
+    FL_TRY(refuse(invocation, FL_OPTIONS(&counterexample, &claim, &support),
+                  "needs a result file of verify or conjecture", error));
+    return (operand == NULL ? load_bare_graph : load_instance)(exhibit, invocation, error);
+}
+
+/* The shared format latex stands for TikZ. */
+static fl_status choose_format(fl_draw_options *options, const fl_invocation *invocation,
+                               fl_error *error) {
+    if (fl_string_equal(invocation->own_format, "tikz") || invocation->format == FL_FORMAT_LATEX) {
+        options->format = FL_PICTURE_TIKZ;
+    } else if (fl_string_equal(invocation->own_format, "dot")) {
+        options->format = FL_PICTURE_DOT;
+    } else if (invocation->format != FL_FORMAT_TEXT) {
+        return FL_FAIL(error, FL_BAD_INPUT, "a picture is written as svg, tikz or dot");
+    }
+    const char *output = fl_given_text(invocation, &fl_option_output);
+    const char *dot = output != NULL ? strrchr(output, '.') : NULL;
+    if (!fl_given(invocation, &fl_option_format) &&
+        (fl_string_equal(dot, ".png") || fl_string_equal(dot, ".pdf"))) {
+        return FL_FAIL(error, FL_BAD_INPUT, "a picture is written as svg, tikz or dot, not %s",
+                       dot + 1);
+    }
+    return FL_OK;
+}
+
+static fl_status run(fl_invocation *invocation, fl_error *error) {
+    size_t chosen = FL_LAYOUT_AUTOMATIC;
+    FL_TRY(fl_given_choice(&chosen, invocation, &layout, error));
+    fl_draw_options options = {.layout = (fl_layout)chosen,
+                               .prefers_row = fl_given(invocation, &support),
+                               .omits_legend = fl_given(invocation, &no_legend)};
+    FL_TRY(choose_format(&options, invocation, error));
+    FL_AUTO(fl_exhibit) exhibit = {0};
+    FL_TRY(load_exhibit(&exhibit, invocation, error));
+    invocation->is_raw = true;
+    return fl_draw(&invocation->raw, &exhibit, &options, error);
+}
+
+const fl_command fl_command_draw = {
+    .name = "draw",
+    .topic = FL_TOPIC_GRAPHS_AND_FILES,
+    .operands = "--graph GRAPH | POLYTOPE INSTANCE | RESULT.json",
+    .summary = "draw a graph, a point, an inequality or a counterexample",
+    .details =
+        "The picture is SVG, or with --format or by the extension of --output, tikz or dot. "
+        "Squares are customers and circles facilities.\n"
+        "The polytope stable-set-i is drawn as the intersection graph I(G), and stable-set-m "
+        "as the M-graph. A graph without levels is laid out by Graphviz, or on a ring if "
+        "that is not installed.",
+    .max_operands = 1,
+    .first_operand = fl_model_names,
+    .options = FL_OPTIONS(FL_INSTANCE_OPTIONS, &point, &inequality, &counterexample, &claim,
+                          &support, &layout, &no_legend),
+    .examples = FL_EXAMPLES(
+        "facetlab draw --graph fork --output fork.svg",
+        "facetlab draw pmp-prize --graph fork --point '* = 1/2' --format tikz",
+        "facetlab draw splp --size 2,2 --inequality 'x[1,1] + x[1,2] <= 2 y[1]' --format dot",
+        "facetlab draw stable-set-i --graph fork --output intersection-graph.svg"),
+    .own_formats = "svg tikz dot",
+    .run = run};

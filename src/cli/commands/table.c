@@ -1,0 +1,26 @@
+#include "base/memory.h"
+#include "cli/command.h"
+#include "io/report/tabbed.h"
+
+static const fl_option caption = {"caption", "TEXT", .help = "a line above the table"};
+
+static fl_status run(fl_invocation *invocation, fl_error *error) {
+    FL_AUTO(fl_input) input = {0};
+    FL_TRY(fl_input_read(&input, invocation->operands.items[0], error));
+    return fl_report_tabbed(&invocation->report, &input, fl_given_text(invocation, &caption),
+                            error);
+}
+
+const fl_command fl_command_table = {
+    .name = "table",
+    .topic = FL_TOPIC_GRAPHS_AND_FILES,
+    .operands = "FILE",
+    .summary = "set a table that a script put together, in any format",
+    .details = "The file has one row a line and tabs between its cells, with the titles first. "
+               "Integers and fractions are set flush right; everything else is text.",
+    .min_operands = 1,
+    .max_operands = 1,
+    .options = FL_OPTIONS(&caption),
+    .examples =
+        FL_EXAMPLES("printf 'Size\\tFacets\\n3,3\\t27\\n' | facetlab table - --format latex"),
+    .run = run};
