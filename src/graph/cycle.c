@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "graph/effort.h"
+#include "graph/sets.h"
 
 void fl_cycle_clear(fl_cycle *cycle) {
     fl_indices_clear(&cycle->nodes);
@@ -17,9 +18,50 @@ void fl_cycles_clear(fl_cycles *cycles) {
 }
 
 fl_cycle fl_cycle_copy(const fl_cycle *cycle) {
-    const size_t length = cycle->nodes.count;
-    return (fl_cycle){{fl_duplicate(cycle->nodes.items, length, sizeof(size_t)), length, length},
-                      {fl_duplicate(cycle->arcs.items, length, sizeof(size_t)), length, length}};
+    return (fl_cycle){fl_indices_of_span(fl_span_over(&cycle->nodes)),
+                      fl_indices_of_span(fl_span_over(&cycle->arcs))};
+}
+
+static bool are_distinct(fl_span indices) {
+    FL_AUTO(fl_indices) set = fl_indices_of_span(indices);
+    fl_indices_make_set(&set);
+    return set.count == indices.count;
+}
+
+static bool follow(fl_cycle *cycle, const fl_graph *graph, fl_span arcs, size_t start) {
+    size_t node = start;
+    for (size_t i = 0; i < arcs.count; i++) {
+        const fl_arc arc = graph->arcs.items[arcs.items[i]];
+        if (arc.tail != node && arc.head != node) {
+            break;
+        }
+        fl_indices_add(&cycle->nodes, node);
+        fl_indices_add(&cycle->arcs, arcs.items[i]);
+        node = fl_graph_opposite(graph, arcs.items[i], node);
+    }
+    if (cycle->arcs.count == arcs.count && node == start && are_distinct(arcs) &&
+        are_distinct(fl_span_over(&cycle->nodes))) {
+        return true;
+    }
+    fl_cycle_clear(cycle);
+    return false;
+}
+
+bool fl_cycle_from_arcs(fl_cycle *cycle, const fl_graph *graph, fl_span arcs) {
+    return arcs.count >= 2 && (follow(cycle, graph, arcs, graph->arcs.items[arcs.items[0]].tail) ||
+                               follow(cycle, graph, arcs, graph->arcs.items[arcs.items[0]].head));
+}
+
+bool fl_cycle_from_nodes(fl_cycle *cycle, const fl_graph *graph, fl_span nodes) {
+    FL_AUTO(fl_indices) arcs = {0};
+    for (size_t i = 0; i < nodes.count; i++) {
+        const size_t next = nodes.items[(i + 1) % nodes.count];
+        const size_t forward = fl_graph_find_arc(graph, nodes.items[i], next);
+        fl_indices_add(&arcs, forward != FL_NONE ? forward
+                                                 : fl_graph_find_arc(graph, next, nodes.items[i]));
+    }
+    return nodes.count >= 2 && fl_indices_find(&arcs, FL_NONE) == FL_NONE &&
+           follow(cycle, graph, fl_span_over(&arcs), nodes.items[0]);
 }
 
 void fl_cycle_print(fl_text *text, const fl_graph *graph, const fl_cycle *cycle) {
@@ -54,10 +96,15 @@ bool fl_cycle_is_g_odd(const fl_graph *graph, const fl_cycle *cycle) {
     return (cycle->nodes.count - fl_cycle_count_role(graph, cycle, FL_CYCLE_SINK)) % 2 == 1;
 }
 
+bool fl_cycle_is_d_odd(const fl_graph *graph, const fl_cycle *cycle) {
+    return fl_cycle_count_role(graph, cycle, FL_CYCLE_SOURCE) % 2 == 1;
+}
+
 typedef struct {
     const fl_graph *graph;
     fl_cycle_test keep;
-    fl_cycles *found;
+    fl_cycles *found; /* NULL while they are only counted */
+    uint64_t count;
     fl_effort effort;
     fl_cycle path;
     size_t *tried; /* of each node on the path, how many arcs */
@@ -69,11 +116,14 @@ static fl_status close_path(cycle_search *search, size_t arc, fl_error *error) {
     fl_cycle *path = &search->path;
     fl_indices_add(&path->arcs, arc);
     if (path->arcs.items[0] < arc && (search->keep == NULL || search->keep(search->graph, path))) {
-        *FL_APPEND(search->found) = fl_cycle_copy(path);
+        search->count++;
+        if (search->found != NULL) {
+            *FL_APPEND(search->found) = fl_cycle_copy(path);
+        }
     }
     path->arcs.count--;
     FL_TRY(fl_effort_spend(&search->effort, path->nodes.count, error));
-    return fl_settings_allow_rows(search->effort.settings, search->found->count, "cycles", error);
+    return fl_settings_allow_rows(search->effort.settings, search->count, "cycles", error);
 }
 
 static void enter(cycle_search *search, size_t node) {
@@ -106,8 +156,16 @@ static fl_status search_from(cycle_search *search, size_t root, fl_error *error)
     return FL_OK;
 }
 
-fl_status fl_graph_list_cycles(fl_cycles *cycles, const fl_graph *graph, fl_cycle_test keep,
-                               const fl_settings *settings, fl_error *error) {
+static bool may_start_cycle(const fl_graph *graph, size_t root) {
+    size_t later = 0;
+    for (size_t k = 0; k < fl_graph_degree(graph, root); k++) {
+        later += fl_graph_neighbour(graph, root, k) > root;
+    }
+    return later >= 2;
+}
+
+static fl_status search_all(fl_cycles *cycles, const fl_graph *graph, fl_cycle_test keep,
+                            const fl_settings *settings, fl_error *error) {
     FL_AUTO_FREE size_t *tried = FL_NEW(size_t, graph->nodes.count);
     FL_AUTO_FREE bool *on_path = FL_NEW(bool, graph->nodes.count);
     cycle_search search = {.graph = graph,
@@ -118,8 +176,15 @@ fl_status fl_graph_list_cycles(fl_cycles *cycles, const fl_graph *graph, fl_cycl
                            .on_path = on_path};
     fl_status status = FL_OK;
     for (size_t root = 0; root < graph->nodes.count && status == FL_OK; root++) {
-        status = search_from(&search, root, error);
+        status = may_start_cycle(graph, root) ? search_from(&search, root, error) : FL_OK;
     }
     fl_cycle_clear(&search.path);
     return status;
+}
+
+fl_status fl_graph_list_cycles(fl_cycles *cycles, const fl_graph *graph, fl_cycle_test keep,
+                               const fl_settings *settings, fl_error *error) {
+    /* Counting first, so that a refusal costs no memory. */
+    FL_TRY(search_all(NULL, graph, keep, settings, error));
+    return search_all(cycles, graph, keep, settings, error);
 }

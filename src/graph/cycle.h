@@ -20,6 +20,11 @@ void fl_cycle_clear(fl_cycle *cycle);
 void fl_cycles_clear(fl_cycles *cycles);
 fl_cycle fl_cycle_copy(const fl_cycle *cycle);
 
+/* The cycle with these arcs, or these nodes, in this cyclic order. False, and empty, if they are
+ * not those of a simple cycle. */
+bool fl_cycle_from_arcs(fl_cycle *cycle, const fl_graph *graph, fl_span arcs);
+bool fl_cycle_from_nodes(fl_cycle *cycle, const fl_graph *graph, fl_span nodes);
+
 /* Appends "u1 v1 u2 v2". */
 void fl_cycle_print(fl_text *text, const fl_graph *graph, const fl_cycle *cycle);
 
@@ -40,6 +45,10 @@ bool fl_cycle_is_odd(const fl_graph *graph, const fl_cycle *cycle);
 
 /* An odd number of nodes that are not sinks. In a bipartite graph these are the customers. */
 bool fl_cycle_is_g_odd(const fl_graph *graph, const fl_cycle *cycle);
+
+/* An odd number of sources. In a graph with levels every cycle has even length, so there this is
+ * the same as g-odd. */
+bool fl_cycle_is_d_odd(const fl_graph *graph, const fl_cycle *cycle);
 
 /* Appends each cycle that passes `keep` (NULL passes all) once, starting at its least node.
  * FL_LIMIT past settings->max_rows, or once the search is far longer than that many need. */

@@ -1,0 +1,32 @@
+/* Lists of sets or sequences of indices: cliques, holes, blocks, neighbourhoods. */
+#ifndef FL_GRAPH_SETS_H
+#define FL_GRAPH_SETS_H
+
+#include "base/indices.h"
+
+typedef struct {
+    fl_indices *items;
+    size_t count, capacity;
+} fl_sets;
+
+void fl_sets_clear(fl_sets *sets);
+
+/* Appends a copy, and returns it; valid until the next is added. */
+fl_indices *fl_sets_add(fl_sets *sets, fl_span set);
+
+/* Appends empty sets until there are `count`. */
+void fl_sets_extend(fl_sets *sets, size_t count);
+
+static inline fl_span fl_span_over(const fl_indices *list) {
+    return (fl_span){list->items, list->count};
+}
+
+fl_indices fl_indices_of_span(fl_span span);
+
+/* Sorts the list, and drops repeats. */
+void fl_indices_make_set(fl_indices *list);
+
+/* The position of `index` in a sorted list, or FL_NONE. */
+size_t fl_indices_locate(const fl_indices *sorted, size_t index);
+
+#endif
