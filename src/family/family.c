@@ -1,10 +1,35 @@
 #include "family/family.h"
 
-#include "base/memory.h"
+#include "family/listing.h"
 
 #include <string.h>
 
-const fl_family *const fl_families[] = {&fl_family_odd_cycle, &fl_family_cjpr, NULL};
+const fl_family *const fl_families[] = {&fl_family_blossom,
+                                        &fl_family_clique,
+                                        &fl_family_odd_cycle,
+                                        &fl_family_cjpr,
+                                        &fl_family_g_odd_cycle,
+                                        &fl_family_d_odd_cycle,
+                                        &fl_family_cut,
+                                        &fl_family_circulant,
+                                        &fl_family_strengthened_circulant,
+                                        &fl_family_matching,
+                                        &fl_family_matching_z,
+                                        &fl_family_facility_subset,
+                                        &fl_family_replication,
+                                        &fl_family_three_client,
+                                        &fl_family_pq,
+                                        &fl_family_amir,
+                                        &fl_family_generalised_pq,
+                                        &fl_family_generalised_amir,
+                                        &fl_family_usage,
+                                        &fl_family_usage_z,
+                                        &fl_family_path,
+                                        &fl_family_extended_path,
+                                        &fl_family_dicut,
+                                        &fl_family_dicut_collection,
+                                        &fl_family_covering,
+                                        NULL};
 
 void fl_family_names(fl_strings *names) {
     for (const fl_family *const *entry = fl_families; *entry != NULL; entry++) {
@@ -12,9 +37,20 @@ void fl_family_names(fl_strings *names) {
     }
 }
 
+static bool answers_to(const fl_family *family, const char *name) {
+    FL_AUTO(fl_strings) aliases = {0};
+    fl_strings_split(&aliases, family->aliases != NULL ? family->aliases : "", ' ');
+    for (size_t i = 0; i < aliases.count; i++) {
+        if (strcmp(aliases.items[i], name) == 0) {
+            return true;
+        }
+    }
+    return strcmp(family->name, name) == 0;
+}
+
 fl_status fl_family_find(const fl_family **found, const char *name, fl_error *error) {
     for (const fl_family *const *entry = fl_families; *entry != NULL; entry++) {
-        if (strcmp((*entry)->name, name) == 0) {
+        if (answers_to(*entry, name)) {
             *found = *entry;
             return FL_OK;
         }
@@ -24,7 +60,7 @@ fl_status fl_family_find(const fl_family **found, const char *name, fl_error *er
     return fl_fail_unknown(error, "family", name, &names);
 }
 
-static fl_status check_applies(const fl_family *family, const fl_model *model, fl_error *error) {
+fl_status fl_family_check_applies(const fl_family *family, const fl_model *model, fl_error *error) {
     if (family->applies(model)) {
         return FL_OK;
     }
@@ -39,10 +75,28 @@ static fl_status check_applies(const fl_family *family, const fl_model *model, f
                    fl_text_string(&others));
 }
 
+fl_layer_kind fl_family_layers(const fl_family *family, const fl_model *model) {
+    return family->layers & fl_model_layers(model);
+}
+
 fl_status fl_family_members(fl_rows *members, const fl_family *family, const fl_polytope *polytope,
                             const fl_settings *settings, fl_error *error) {
-    FL_TRY(check_applies(family, polytope->model, error));
-    return family->members(members, polytope, settings, error);
+    FL_TRY(fl_family_check_applies(family, polytope->model, error));
+    const fl_layer_kind layers = fl_family_layers(family, polytope->model);
+    if (layers == FL_NO_LAYER) {
+        return fl_member_list_run(members, family, polytope, settings, error);
+    }
+    const size_t before = members->count;
+    for (fl_layer_kind kind = FL_FIRST_LAYER; kind <= layers; kind <<= 1) {
+        if ((layers & kind) != 0) {
+            FL_AUTO(fl_layer) layer = {0};
+            const size_t first = members->count;
+            FL_TRY(fl_layer_build(&layer, polytope, kind, error));
+            FL_TRY(fl_member_list_run(members, family, &layer.polytope, settings, error));
+            fl_layer_lift_from(members, first, &layer);
+        }
+    }
+    return fl_settings_allow_rows(settings, members->count - before, "members", error);
 }
 
 static bool add_group(fl_rows *rows, const char *name, const fl_polytope *polytope) {
@@ -59,40 +113,24 @@ static bool add_group(fl_rows *rows, const char *name, const fl_polytope *polyto
     return is_group;
 }
 
+static fl_status find_among_groups(const fl_family **found, const char *name,
+                                   const fl_polytope *polytope, fl_error *error) {
+    if (fl_family_find(found, name, error) == FL_OK) {
+        return FL_OK;
+    }
+    return polytope->optional_groups.count == 0
+               ? FL_BAD_INPUT
+               : fl_fail_unknown(error, "family", name, &polytope->optional_groups);
+}
+
 fl_status fl_family_add_named(fl_rows *rows, const fl_strings *names, const fl_polytope *polytope,
                               const fl_settings *settings, fl_error *error) {
     for (size_t i = 0; i < names->count; i++) {
-        const fl_family *family = NULL;
-        if (add_group(rows, names->items[i], polytope)) {
-            continue;
-        }
-        if (polytope->optional_groups.count > 0) {
-            if (fl_family_find(&family, names->items[i], error) != FL_OK) {
-                return fl_fail_unknown(error, "family", names->items[i], &polytope->optional_groups);
-            }
-        } else {
-            FL_TRY(fl_family_find(&family, names->items[i], error));
-        }
-        FL_TRY(fl_family_members(rows, family, polytope, settings, error));
-    }
-    return FL_OK;
-}
-
-void fl_separation_clear(fl_separation *result) {
-    fl_rows_clear(&result->violated);
-    *result = (fl_separation){0};
-}
-
-fl_status fl_family_separate(fl_separation *result, const fl_family *family,
-                             const fl_polytope *polytope, const fl_int *point,
-                             const fl_settings *settings, fl_error *error) {
-    FL_AUTO(fl_rows) members = {0};
-    FL_TRY(fl_family_members(&members, family, polytope, settings, error));
-    for (size_t i = 0; i < members.count; i++) {
-        if (!fl_row_is_met(&members.items[i], point)) {
-            fl_rows_take(&result->violated, &members.items[i]);
+        if (!add_group(rows, names->items[i], polytope)) {
+            const fl_family *family = NULL;
+            FL_TRY(find_among_groups(&family, names->items[i], polytope, error));
+            FL_TRY(fl_family_members(rows, family, polytope, settings, error));
         }
     }
-    result->exhaustive = true;
     return FL_OK;
 }

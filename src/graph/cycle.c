@@ -71,6 +71,17 @@ void fl_cycle_print(fl_text *text, const fl_graph *graph, const fl_cycle *cycle)
     }
 }
 
+void fl_cycle_print_arcs(fl_text *text, const fl_graph *graph, const fl_cycle *cycle) {
+    for (size_t i = 0; i < cycle->nodes.count; i++) {
+        const size_t node = cycle->nodes.items[i];
+        const size_t arc = cycle->arcs.items[i];
+        const char *arrow = graph->arcs.items[arc].tail == node ? " -> " : " <- ";
+        fl_text_add(text, i == 0 ? graph->nodes.items[node].name : "");
+        fl_text_add(text, graph->kind == FL_UNDIRECTED ? " -- " : arrow);
+        fl_text_add(text, graph->nodes.items[fl_graph_opposite(graph, arc, node)].name);
+    }
+}
+
 fl_cycle_role fl_cycle_role_at(const fl_graph *graph, const fl_cycle *cycle, size_t position) {
     const size_t node = cycle->nodes.items[position];
     const size_t before = cycle->arcs.items[(position > 0 ? position : cycle->arcs.count) - 1];

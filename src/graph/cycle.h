@@ -28,6 +28,9 @@ bool fl_cycle_from_nodes(fl_cycle *cycle, const fl_graph *graph, fl_span nodes);
 /* Appends "u1 v1 u2 v2". */
 void fl_cycle_print(fl_text *text, const fl_graph *graph, const fl_cycle *cycle);
 
+/* Appends "u1 -> v1 <- u2 -> v2 <- u1". */
+void fl_cycle_print_arcs(fl_text *text, const fl_graph *graph, const fl_cycle *cycle);
+
 /* The value is the number of the cycle's arcs that enter the node. */
 typedef enum {
     FL_CYCLE_SOURCE = 0,  /* the tail of both its arcs */

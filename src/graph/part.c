@@ -28,6 +28,19 @@ fl_part fl_part_spanned(const fl_graph *graph, fl_span arcs) {
     return part;
 }
 
+fl_indices fl_graph_arcs_within(const fl_graph *graph, const fl_indices *nodes) {
+    fl_indices arcs = {0};
+    for (size_t i = 0; i < nodes->count; i++) {
+        const fl_indices *out = &graph->nodes.items[nodes->items[i]].out;
+        for (size_t k = 0; k < out->count; k++) {
+            if (fl_indices_locate(nodes, graph->arcs.items[out->items[k]].head) != FL_NONE) {
+                fl_indices_add(&arcs, out->items[k]);
+            }
+        }
+    }
+    return arcs;
+}
+
 fl_sets fl_graph_arc_components(const fl_graph *graph, const bool *keep_arc) {
     fl_sets components = {0};
     FL_AUTO_FREE bool *seen = FL_NEW(bool, graph->nodes.count);

@@ -15,6 +15,9 @@ void fl_part_clear(fl_part *part);
 /* These arcs and their ends. An arc may be given more than once. */
 fl_part fl_part_spanned(const fl_graph *graph, fl_span arcs);
 
+/* The arcs with both ends in a sorted set of nodes. */
+fl_indices fl_graph_arcs_within(const fl_graph *graph, const fl_indices *nodes);
+
 /* The arcs of each component of the subgraph of the kept arcs; NULL keeps all. */
 fl_sets fl_graph_arc_components(const fl_graph *graph, const bool *keep_arc);
 
