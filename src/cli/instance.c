@@ -2,6 +2,9 @@
 
 #include "base/memory.h"
 #include "graph/json.h"
+#include "io/mathprog.h"
+#include "io/named.h"
+#include "io/polyhedron_file.h"
 
 #include <string.h>
 
@@ -15,11 +18,53 @@ const fl_option fl_option_customers = {"customers", "N",
                                        .help = "in graph6, the first N nodes are the customers"};
 
 void fl_loaded_model_clear(fl_loaded_model *loaded) {
+    if (loaded->mathprog != NULL) {
+        fl_mathprog_clear(loaded->mathprog);
+        fl_free(loaded->mathprog);
+    }
     *loaded = (fl_loaded_model){0};
 }
 
+/* Finds a built-in model, or else reads the file or the model of polytopes/ with that name. */
+static fl_status find_source(fl_loaded_model *loaded, fl_input *input, const char *name,
+                             fl_error *error) {
+    if (fl_model_find(&loaded->model, name, error) == FL_OK) {
+        return FL_OK;
+    }
+    const char *named = fl_input_exists(name) ? NULL : fl_named_file_find(name, ".mod");
+    if (named != NULL) {
+        FL_TRY(fl_input_decode(input, name, named, strlen(named), error));
+    } else if (fl_input_exists(name) || strpbrk(name, "./") != NULL) {
+        FL_TRY(fl_input_read(input, name, error));
+    } else {
+        FL_AUTO(fl_strings) names = {0};
+        fl_model_names(&names);
+        fl_named_file_names(&names, ".mod");
+        return fl_fail_unknown(error, "polytope", name, &names);
+    }
+    if (!fl_is_mathprog_file(input)) {
+        return FL_OK;
+    }
+    loaded->mathprog = FL_NEW(fl_mathprog, 1);
+    loaded->model = &loaded->mathprog->model;
+    return fl_mathprog_parse(loaded->mathprog, input, error);
+}
+
+static bool is_on_graphs(const fl_loaded_model *loaded) {
+    return loaded->model != NULL && (loaded->mathprog == NULL || loaded->mathprog->has_graph);
+}
+
+static fl_status refuse_graph(const char *name, fl_error *error) {
+    return FL_FAIL(error, FL_BAD_INPUT,
+                   "%.300s is not a model on graphs; a MathProg model becomes one by declaring "
+                   "sets such as nodes and edges, or customers, locations and arcs, with no data",
+                   name);
+}
+
 fl_status fl_model_load(fl_loaded_model *loaded, const char *name_or_path, fl_error *error) {
-    return fl_model_find(&loaded->model, name_or_path, error);
+    FL_AUTO(fl_input) input = {0};
+    FL_TRY(find_source(loaded, &input, name_or_path, error));
+    return is_on_graphs(loaded) ? FL_OK : refuse_graph(name_or_path, error);
 }
 
 void fl_instance_clear(fl_instance *instance) {
@@ -71,10 +116,37 @@ static fl_status build_instance(fl_instance *instance, const fl_invocation *invo
     return fl_polytope_build(&instance->polytope, model, &graph, p, error);
 }
 
+static fl_status load_program(fl_instance *instance, const fl_input *input,
+                              const fl_invocation *invocation, fl_error *error) {
+    const fl_mathprog *mathprog = instance->source.mathprog;
+    size_t p = FL_NONE;
+    FL_TRY(fl_given_count(&p, invocation, &fl_option_p, error));
+    if (fl_given(invocation, &fl_option_graph) || fl_given(invocation, &fl_option_size) ||
+        (mathprog == NULL && p != FL_NONE)) {
+        return refuse_graph(input->name, error);
+    }
+    instance->title = fl_string_copy(input->name);
+    if (mathprog != NULL) {
+        return fl_mathprog_build_plain(&instance->polytope, mathprog, p, error);
+    }
+    FL_AUTO(fl_polyhedron_file) file = {0};
+    FL_TRY(fl_polyhedron_file_parse(&file, input, error));
+    if (file.content == FL_FILE_GENERATORS) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "%.300s lists points, but inequalities are wanted here; `facetlab hull FILE "
+                       "--format ine` gives them",
+                       input->name);
+    }
+    instance->polytope = fl_polytope_of_program(&file.program);
+    return FL_OK;
+}
+
 static fl_status load(fl_instance *instance, const fl_invocation *invocation, bool drops_p,
                       fl_error *error) {
-    FL_TRY(fl_model_load(&instance->source, invocation->operands.items[0], error));
-    return build_instance(instance, invocation, drops_p, error);
+    FL_AUTO(fl_input) input = {0};
+    FL_TRY(find_source(&instance->source, &input, invocation->operands.items[0], error));
+    return is_on_graphs(&instance->source) ? build_instance(instance, invocation, drops_p, error)
+                                           : load_program(instance, &input, invocation, error);
 }
 
 fl_status fl_instance_load(fl_instance *instance, const fl_invocation *invocation,
@@ -90,7 +162,7 @@ fl_status fl_instance_load_without_p(fl_instance *instance, const fl_invocation 
 void fl_instance_to_json(json_t *result, const fl_instance *instance) {
     const fl_polytope *polytope = &instance->polytope;
     fl_json_set(result, "polytope", fl_json_text(polytope->model->name));
-    if (instance->source.model != NULL) {
+    if (is_on_graphs(&instance->source)) {
         fl_json_set(result, "graph", fl_graph_to_json(&polytope->graph));
     }
     if (polytope->p != FL_NONE) {

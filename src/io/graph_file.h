@@ -31,6 +31,9 @@ fl_status fl_graphs_load(fl_graphs *graphs, const char *source, const fl_graph_r
 fl_status fl_graphs_parse(fl_graphs *graphs, const fl_input *input, const fl_graph_request *request,
                           fl_error *error);
 
+/* Is it graph6, sparse6 or digraph6, which alone can hold several graphs? */
+bool fl_is_graph6(const fl_input *input);
+
 /* The text that such a source stands for. */
 fl_status fl_graph_source_read(fl_input *input, const char *source, fl_error *error);
 

@@ -9,7 +9,7 @@ enum {
     FL_MAX_DIGITS = 10000, /* of a number, and of the common denominator of a row */
     FL_MAX_EXPONENT = 1000,
     FL_MAX_NESTING = 100,
-    FL_MAX_VARIABLES = 1000000,
+    FL_MAX_VARIABLES = 10000,
     FL_MAX_ENTRIES = 100000000, /* rows times columns, where a polyhedron is held densely */
     FL_MAX_NODES = 5000000,
     FL_MAX_ARCS = 20000000

@@ -27,4 +27,8 @@ fl_status fl_instance_file_load(fl_instance_file *file, const char *source,
 fl_status fl_instance_file_parse(fl_instance_file *file, const fl_input *input,
                                  const fl_graph_request *request, fl_error *error);
 
+/* As fl_graph_write. An arc list or a table also keeps p, and that the weights are costs. */
+fl_status fl_instance_file_write(fl_text *output, const fl_instance_file *file, const char *format,
+                                 fl_error *error);
+
 #endif

@@ -21,6 +21,10 @@ typedef struct {
 
 void fl_polyhedron_file_clear(fl_polyhedron_file *file);
 
+/* Is the input in one of these formats, and is it in MathProg? */
+bool fl_is_polyhedron_file(const fl_input *input);
+bool fl_is_mathprog_file(const fl_input *input);
+
 /* `path` may be "-". An objective is ignored. fl_hrep_of_program gives the H-representation: the
  * reader has seen to it that this is within the limits. */
 fl_status fl_polyhedron_file_read(fl_polyhedron_file *file, const char *path, fl_error *error);

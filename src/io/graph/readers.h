@@ -12,7 +12,7 @@ fl_status fl_arc_list_parse(fl_instance_file *file, const fl_input *input,
                             const fl_graph_request *request, fl_error *error);
 
 /* graph6, sparse6 and digraph6, one graph a line. */
-bool fl_is_graph6(const fl_input *input);
+
 fl_status fl_graph6_parse(fl_graphs *graphs, const fl_input *input, const fl_graph_request *request,
                           fl_error *error);
 
