@@ -1,61 +1,32 @@
 /* Duals stay feasible, matched edges tight and blossoms full. What remains to be mended is an
- * exposed node with a positive dual. A search from it moves the duals of its alternating tree with
- * a clock, until the tree reaches another exposed node or the dual of an outer node reaches zero.
- * The nodes of one tree have duals of one parity, so every time is an integer. */
+ * exposed node with a positive dual. It is the root of an alternating tree, whose duals move with
+ * a clock until it reaches another exposed node or the dual of an outer node reaches zero.
+ *
+ * Most trees end within a few steps, so each is first grown alone, which keeps the queue short and
+ * the work in the cache. The rest are grown together, so that they meet half way. Trees that grow
+ * together have roots whose duals are of one parity; then so are all their duals, and every time
+ * is an integer. */
 #include "graph/matching.h"
 
 #include "base/memory.h"
 #include "graph/matching_blossoms.h"
+#include "graph/matching_events.h"
 
 enum {
-    STEPS_BETWEEN_POLLS = 1 << 14
+    STEPS_ALONE = 64, /* anything from 30 to 100 is about as fast on sparse random graphs */
+    STEPS_BETWEEN_POLLS = 1 << 12
 };
-
-/* A dart from an outer node becomes tight, or the dual of an inner blossom reaches zero. */
-typedef struct {
-    fl_int time;
-    size_t serial; /* ties go first in, first out, which keeps trees shallow */
-    size_t dart;   /* FL_NONE for a blossom */
-    size_t blossom;
-} event;
 
 typedef struct {
     fl_blossoms all;
     size_t *first_dart, *darts; /* the darts out of each node, for the edges of positive weight */
-    struct {
-        event *items;
-        size_t count, capacity;
-    } heap;
-    size_t steps;
+    fl_events events;
+    size_t trees, steps;
+    bool is_alone;  /* there is just one tree */
+    fl_int horizon; /* if so, it ends by this time, and later events are not kept */
     fl_int now, scratch;
-    /* The earliest known end: outer node `end_node` takes `end_dart`, or is left exposed. */
-    fl_int end_time;
-    size_t end_node, end_dart;
-    fl_indices labelled, cycle, turned;
+    fl_indices felled, cycle, turned;
 } search;
-
-void fl_edge_list_clear(fl_edge_list *graph) {
-    for (size_t e = 0; e < graph->count; e++) {
-        fl_int_clear(&graph->items[e].weight);
-    }
-    fl_free(graph->items);
-    *graph = (fl_edge_list){0};
-}
-
-size_t fl_edge_list_add(fl_edge_list *graph, size_t a, size_t b, fl_int weight) {
-    fl_weighted_edge *edge = FL_APPEND(graph);
-    *edge = (fl_weighted_edge){.ends = {a, b}};
-    fl_int_set(&edge->weight, weight);
-    return graph->count - 1;
-}
-
-void fl_matching_clear(fl_matching *matching) {
-    fl_free(matching->edge_at);
-    fl_free(matching->parent);
-    fl_int_clear(&matching->weight);
-    fl_vector_clear(&matching->duals);
-    *matching = (fl_matching){0};
-}
 
 static search search_new(const fl_edge_list *graph) {
     search s = {.all = fl_blossoms_new(graph),
@@ -76,64 +47,27 @@ static search search_new(const fl_edge_list *graph) {
     return s;
 }
 
-static void drop_events(search *s) {
-    while (s->heap.count > 0) {
-        fl_int_clear(&s->heap.items[--s->heap.count].time);
-    }
-}
-
 static void search_clear(search *s) {
-    drop_events(s);
+    fl_events_clear(&s->events);
+    fl_int_clear(&s->horizon);
     fl_blossoms_clear(&s->all);
     fl_free(s->first_dart);
     fl_free(s->darts);
-    fl_free(s->heap.items);
     fl_int_clear(&s->now);
     fl_int_clear(&s->scratch);
-    fl_int_clear(&s->end_time);
-    fl_indices_clear(&s->labelled);
+    fl_indices_clear(&s->felled);
     fl_indices_clear(&s->cycle);
     fl_indices_clear(&s->turned);
 }
 
-static int compare(fl_int a, fl_int b) {
-    const bool small = fl_int_is_small(a) && fl_int_is_small(b);
-    return small ? (a.word > b.word) - (a.word < b.word) : fl_int_compare(a, b);
-}
-
-static bool precedes(const event *a, const event *b) {
-    const int order = compare(a->time, b->time);
-    return order != 0 ? order < 0 : a->serial < b->serial;
-}
-
-static void push(search *s, fl_int time, size_t dart, size_t blossom) {
-    event added = {.serial = s->steps++, .dart = dart, .blossom = blossom};
-    fl_int_set(&added.time, time);
-    FL_RESERVE(s->heap.items, s->heap.capacity, s->heap.count + 1);
-    size_t at = s->heap.count++;
-    for (; at > 0 && precedes(&added, &s->heap.items[(at - 1) / 2]); at = (at - 1) / 2) {
-        s->heap.items[at] = s->heap.items[(at - 1) / 2];
+static void push(search *s, fl_int time, fl_event event, bool ends_tree) {
+    if (s->is_alone && fl_time_compare(time, s->horizon) >= 0) {
+        return;
     }
-    s->heap.items[at] = added;
-}
-
-/* Moves the clock on to the first event, and returns the rest of it. */
-static event pop(search *s) {
-    event *items = s->heap.items;
-    event first = items[0];
-    const event last = items[--s->heap.count];
-    size_t at = 0;
-    for (size_t child = 1; child < s->heap.count; at = child, child = 2 * at + 1) {
-        child += child + 1 < s->heap.count && precedes(&items[child + 1], &items[child]);
-        if (!precedes(&items[child], &last)) {
-            break;
-        }
-        items[at] = items[child];
+    if (s->is_alone && ends_tree) {
+        fl_int_set(&s->horizon, time);
     }
-    items[at] = last;
-    fl_int_swap(&s->now, &first.time);
-    fl_int_clear(&first.time);
-    return first;
+    fl_events_push(&s->events, time, event, ends_tree);
 }
 
 static fl_blossom *set_of(const search *s, size_t node) {
@@ -165,21 +99,11 @@ static bool read_due_time(search *s, size_t dart) {
     return true;
 }
 
-static void end_at_scratch(search *s, size_t node, size_t dart) {
-    fl_int_swap(&s->end_time, &s->scratch);
-    s->end_node = node;
-    s->end_dart = dart;
-}
-
 static void watch_dart(search *s, size_t dart) {
-    if (!read_due_time(s, dart) || compare(s->scratch, s->end_time) >= 0) {
-        return;
-    }
-    const fl_blossom *reached = set_of(s, fl_dart_head(&s->all, dart));
-    if (reached->label == FL_UNREACHED && s->all.nodes[reached->base].mate == FL_NONE) {
-        end_at_scratch(s, fl_dart_tail(&s->all, dart), dart);
-    } else {
-        push(s, s->scratch, dart, FL_NONE);
+    if (read_due_time(s, dart)) {
+        const fl_blossom *reached = set_of(s, fl_dart_head(&s->all, dart));
+        push(s, s->scratch, (fl_event){FL_DART_IS_TIGHT, dart},
+             reached->label == FL_UNREACHED && s->all.nodes[reached->base].mate == FL_NONE);
     }
 }
 
@@ -188,12 +112,7 @@ static void watch_outer(search *s, size_t blossom) {
     const fl_blossom *set = &s->all.sets.items[blossom];
     for (size_t k = 0, v = set->first; k < set->size; k++, v = s->all.nodes[v].follower) {
         read_dual(s, v);
-        if (compare(s->scratch, s->end_time) < 0) {
-            end_at_scratch(s, v, FL_NONE);
-        }
-        if (compare(s->now, s->end_time) == 0) {
-            return;
-        }
+        push(s, s->scratch, (fl_event){FL_NODE_IS_SPENT, v}, true);
         for (size_t d = s->first_dart[v]; d < s->first_dart[v + 1]; d++) {
             watch_dart(s, s->darts[d]);
         }
@@ -214,16 +133,14 @@ static void watch_unreached(search *s, size_t blossom) {
 
 static void make_outer(search *s, size_t blossom) {
     fl_blossom_label(&s->all, blossom, FL_OUTER, s->now);
-    fl_indices_add(&s->labelled, blossom);
 }
 
 static void make_inner(search *s, size_t blossom, size_t entry) {
     fl_blossom *set = &s->all.sets.items[blossom];
     fl_blossom_label(&s->all, blossom, FL_INNER, s->now);
-    fl_indices_add(&s->labelled, blossom);
     set->entry = entry;
     if (set->size > 1) {
-        push(s, set->half_dual, FL_NONE, blossom);
+        push(s, set->half_dual, (fl_event){FL_BLOSSOM_IS_SPENT, blossom}, false);
     }
 }
 
@@ -252,11 +169,12 @@ static size_t common_ancestor(search *s, size_t a, size_t b) {
     fl_blossom *sets = s->all.sets.items;
     size_t at[] = {a, b};
     size_t side = 0;
-    for (; at[side] == FL_NONE || !sets[at[side]].marked; side = 1 - side) {
+    while (at[side] == FL_NONE ? at[1 - side] != FL_NONE : !sets[at[side]].marked) {
         if (at[side] != FL_NONE) {
             sets[at[side]].marked = true;
             at[side] = above(s, at[side]);
         }
+        side = 1 - side;
     }
     const size_t starts[] = {a, b};
     for (size_t k = 0; k < FL_COUNT(starts); k++) {
@@ -268,10 +186,9 @@ static size_t common_ancestor(search *s, size_t a, size_t b) {
 }
 
 /* The darts down from the common ancestor to the tail of `dart`, across it, and up again. */
-static void trace_cycle(search *s, size_t dart) {
+static void trace_cycle(search *s, size_t dart, size_t top) {
     const size_t from = fl_outermost(&s->all, fl_dart_tail(&s->all, dart));
     const size_t to = fl_outermost(&s->all, fl_dart_head(&s->all, dart));
-    const size_t top = common_ancestor(s, from, to);
     fl_indices *cycle = &s->cycle;
     cycle->count = 0;
     for (size_t b = from; b != top; b = above(s, b)) {
@@ -288,8 +205,8 @@ static void trace_cycle(search *s, size_t dart) {
     }
 }
 
-static void shrink(search *s, size_t dart) {
-    trace_cycle(s, dart);
+static void shrink(search *s, size_t dart, size_t top) {
+    trace_cycle(s, dart, top);
     s->turned.count = 0;
     for (size_t k = 0; k < s->cycle.count; k++) {
         const size_t child = fl_outermost(&s->all, fl_dart_tail(&s->all, s->cycle.items[k]));
@@ -329,27 +246,33 @@ static void expand(search *s, size_t blossom) {
     }
 }
 
-/* An event may have been overtaken since it was pushed, and is then ignored. */
-static void handle(search *s, event due) {
-    if (due.dart == FL_NONE) {
-        if (s->all.sets.items[due.blossom].label == FL_INNER) {
-            expand(s, due.blossom);
-        }
-    } else if (read_due_time(s, due.dart) && compare(s->scratch, s->now) == 0) {
-        if (set_of(s, fl_dart_head(&s->all, due.dart))->label == FL_OUTER) {
-            shrink(s, due.dart);
-        } else {
-            grow(s, due.dart);
+/* Appends to `felled` the blossoms of the tree that holds this one. */
+static void gather_tree(search *s, size_t blossom) {
+    const fl_blossom *sets = s->all.sets.items;
+    while (above(s, blossom) != FL_NONE) {
+        blossom = above(s, blossom);
+    }
+    fl_indices_add(&s->felled, blossom);
+    for (size_t at = s->felled.count - 1; at < s->felled.count; at += 2) {
+        const fl_blossom *outer = &sets[s->felled.items[at]];
+        for (size_t k = 0, v = outer->first; k < outer->size; k++, v = s->all.nodes[v].follower) {
+            for (size_t d = s->first_dart[v]; d < s->first_dart[v + 1]; d++) {
+                const size_t inner = fl_outermost(&s->all, fl_dart_head(&s->all, s->darts[d]));
+                if (sets[inner].label == FL_INNER && sets[inner].entry == s->darts[d]) {
+                    const size_t mate = fl_dart_head(&s->all, fl_blossom_mate(&s->all, inner));
+                    fl_indices_add(&s->felled, inner);
+                    fl_indices_add(&s->felled, fl_outermost(&s->all, mate));
+                }
+            }
         }
     }
+    s->trees--;
 }
 
-/* Exchanges the edges on the path from the end of the search to the root. */
-static void augment(search *s) {
-    size_t node = s->end_node;
-    size_t dart = s->end_dart;
-    if (dart != FL_NONE) {
-        fl_blossom_rebase(&s->all, fl_dart_head(&s->all, dart), dart ^ 1);
+/* Gives `node` the mate `dart`, or none, and exchanges the edges on its path to the root. */
+static void augment(search *s, size_t node, size_t dart) {
+    if (set_of(s, node)->label == FL_OUTER) {
+        gather_tree(s, fl_outermost(&s->all, node));
     }
     for (;;) {
         const size_t inner = above(s, fl_outermost(&s->all, node));
@@ -363,38 +286,133 @@ static void augment(search *s) {
     }
 }
 
-static void mend(search *s, size_t root) {
-    read_dual(s, root);
-    if (fl_int_is_zero(s->scratch)) {
-        return;
+/* A blossom with no dual is not kept: it would only make later trees larger. */
+static void fell_trees(search *s) {
+    for (size_t k = 0; k < s->felled.count; k++) {
+        fl_blossom_label(&s->all, s->felled.items[k], FL_UNREACHED, s->now);
     }
-    end_at_scratch(s, root, FL_NONE);
+    for (size_t k = 0; !s->is_alone && k < s->felled.count; k++) {
+        watch_unreached(s, s->felled.items[k]);
+    }
+    while (s->felled.count > 0) {
+        const size_t blossom = s->felled.items[--s->felled.count];
+        const fl_blossom *set = &s->all.sets.items[blossom];
+        if (set->size > 1 && fl_int_is_zero(set->half_dual)) {
+            fl_blossom_dissolve(&s->all, blossom);
+            size_t child = set->base_child;
+            do {
+                fl_indices_add(&s->felled, child);
+                child = s->all.sets.items[child].next;
+            } while (child != set->base_child);
+        }
+    }
+}
+
+static void cross(search *s, size_t dart) {
+    const size_t from = fl_outermost(&s->all, fl_dart_tail(&s->all, dart));
+    const size_t to = fl_outermost(&s->all, fl_dart_head(&s->all, dart));
+    const bool is_outer = s->all.sets.items[to].label == FL_OUTER;
+    const size_t top = is_outer ? common_ancestor(s, from, to) : FL_NONE;
+    if (top != FL_NONE) {
+        shrink(s, dart, top);
+    } else if (!is_outer && fl_blossom_mate(&s->all, to) != FL_NONE) {
+        grow(s, dart);
+    } else {
+        augment(s, fl_dart_tail(&s->all, dart), dart);
+        augment(s, fl_dart_head(&s->all, dart), dart ^ 1);
+        fell_trees(s);
+    }
+}
+
+/* An event may have been overtaken since it was pushed, and is then ignored. */
+static void handle(search *s, fl_event due) {
+    if (due.kind == FL_DART_IS_TIGHT) {
+        if (set_of(s, fl_dart_tail(&s->all, due.subject))->label == FL_OUTER &&
+            read_due_time(s, due.subject) && fl_time_compare(s->scratch, s->now) == 0) {
+            cross(s, due.subject);
+        }
+    } else if (due.kind == FL_NODE_IS_SPENT) {
+        read_dual(s, due.subject);
+        if (set_of(s, due.subject)->label == FL_OUTER && fl_time_compare(s->scratch, s->now) == 0) {
+            augment(s, due.subject, FL_NONE);
+            fell_trees(s);
+        }
+    } else {
+        const fl_blossom *set = &s->all.sets.items[due.subject];
+        if (set->label == FL_INNER && fl_time_compare(set->half_dual, s->now) == 0) {
+            expand(s, due.subject);
+        }
+    }
+}
+
+/* Leaves the dual of a node outside the trees in `scratch`. */
+static bool needs_mending(search *s, size_t node) {
+    read_dual(s, node);
+    return s->all.nodes[node].mate == FL_NONE && !fl_int_is_zero(s->scratch);
+}
+
+static fl_status step(search *s, const fl_settings *settings, fl_error *error) {
+    handle(s, fl_events_pop(&s->now, &s->events));
+    return ++s->steps % STEPS_BETWEEN_POLLS == 0 ? fl_settings_poll(settings, error) : FL_OK;
+}
+
+/* Once no tree is left. */
+static void reset_clock(search *s) {
+    fl_events_drop(&s->events);
     fl_int_clear(&s->now);
+}
+
+static fl_status grow_alone(search *s, size_t root, const fl_settings *settings, fl_error *error) {
+    read_dual(s, root);
+    fl_int_add(&s->horizon, s->scratch, fl_int_of(1));
     make_outer(s, fl_outermost(&s->all, root));
     watch_outer(s, fl_outermost(&s->all, root));
-    while (s->heap.count > 0 && compare(s->heap.items[0].time, s->end_time) < 0) {
-        handle(s, pop(s));
+    s->trees = 1;
+    for (size_t taken = 0; s->trees > 0 && taken < STEPS_ALONE; taken++) {
+        FL_TRY(step(s, settings, error));
     }
-    augment(s);
-    for (size_t k = 0; k < s->labelled.count; k++) {
-        fl_blossom_label(&s->all, s->labelled.items[k], FL_UNREACHED, s->end_time);
+    if (s->trees > 0) {
+        gather_tree(s, fl_outermost(&s->all, root));
+        fell_trees(s);
     }
-    s->labelled.count = 0;
-    drop_events(s);
+    reset_clock(s);
+    return FL_OK;
+}
+
+static fl_status grow_together(search *s, int64_t parity, const fl_settings *settings,
+                               fl_error *error) {
+    FL_AUTO(fl_int) half = {0};
+    for (size_t v = 0; v < s->all.graph->nodes; v++) {
+        if (!needs_mending(s, v)) {
+            continue;
+        }
+        fl_int_divide_floor(&half, s->scratch, fl_int_of(2));
+        fl_int_subtract_product(&s->scratch, half, fl_int_of(2));
+        if (fl_int_is(s->scratch, parity)) {
+            make_outer(s, fl_outermost(&s->all, v));
+            watch_outer(s, fl_outermost(&s->all, v));
+            s->trees++;
+        }
+    }
+    while (s->trees > 0) {
+        FL_TRY(step(s, settings, error));
+    }
+    reset_clock(s);
+    return FL_OK;
 }
 
 fl_status fl_matching_maximise(fl_matching *matching, const fl_edge_list *graph,
                                const fl_settings *settings, fl_error *error) {
     FL_AUTO(search) s = search_new(graph);
-    for (size_t root = 0; root < graph->nodes; root++) {
-        if (s.all.nodes[root].mate == FL_NONE) {
-            mend(&s, root);
-        }
-        if (++s.steps >= STEPS_BETWEEN_POLLS) {
-            s.steps = 0;
-            FL_TRY(fl_settings_poll(settings, error));
+    s.is_alone = true;
+    for (size_t v = 0; v < graph->nodes; v++) {
+        if (needs_mending(&s, v)) {
+            FL_TRY(grow_alone(&s, v, settings, error));
         }
     }
+    s.is_alone = false;
+    FL_TRY(grow_together(&s, 0, settings, error));
+    FL_TRY(grow_together(&s, 1, settings, error));
     fl_blossoms_export(matching, &s.all);
     if (!fl_matching_is_optimal(matching, graph)) {
         return FL_FAIL(error, FL_INTERNAL, "a matching failed its own proof of optimality");

@@ -36,8 +36,8 @@ typedef struct {
 void fl_matching_clear(fl_matching *matching);
 
 /* A matching of the greatest weight, of whatever size, that has passed fl_matching_is_optimal.
- * Edmonds' primal-dual method, one tree at a time: a search touches only the nodes that it
- * reaches, which on a sparse graph are usually few. O(n^2 m log m) operations at worst. */
+ * Edmonds' primal-dual method with lazy duals: a search touches only the nodes that it reaches,
+ * which on a sparse graph are usually few. O(n^2 m log m) operations at worst. */
 fl_status fl_matching_maximise(fl_matching *matching, const fl_edge_list *graph,
                                const fl_settings *settings, fl_error *error);
 

@@ -2,16 +2,36 @@
 
 #include "base/memory.h"
 
-/* The later end of each edge pays for it, so a caller who numbers last the nodes that have only
- * heavy edges starts close to the optimal duals. */
+void fl_edge_list_clear(fl_edge_list *graph) {
+    for (size_t e = 0; e < graph->count; e++) {
+        fl_int_clear(&graph->items[e].weight);
+    }
+    fl_free(graph->items);
+    *graph = (fl_edge_list){0};
+}
+
+size_t fl_edge_list_add(fl_edge_list *graph, size_t a, size_t b, fl_int weight) {
+    fl_weighted_edge *edge = FL_APPEND(graph);
+    *edge = (fl_weighted_edge){.ends = {a, b}};
+    fl_int_set(&edge->weight, weight);
+    return graph->count - 1;
+}
+
+void fl_matching_clear(fl_matching *matching) {
+    fl_free(matching->edge_at);
+    fl_free(matching->parent);
+    fl_int_clear(&matching->weight);
+    fl_vector_clear(&matching->duals);
+    *matching = (fl_matching){0};
+}
+
+/* Each node starts at the weight of its heaviest edge. */
 static void cover_edges(fl_blossoms *all) {
-    FL_AUTO(fl_int) twice = {0};
-    for (size_t e = 0; e < all->graph->count; e++) {
-        const fl_weighted_edge *edge = &all->graph->items[e];
-        fl_int *dual = &all->nodes[fl_max(edge->ends[0], edge->ends[1])].dual;
-        fl_int_add(&twice, edge->weight, edge->weight);
-        if (fl_int_compare(twice, *dual) > 0) {
-            fl_int_set(dual, twice);
+    for (size_t dart = 0; dart < 2 * all->graph->count; dart++) {
+        const fl_int weight = all->graph->items[dart / 2].weight;
+        fl_int *dual = &all->nodes[fl_dart_tail(all, dart)].dual;
+        if (fl_int_compare(weight, *dual) > 0) {
+            fl_int_set(dual, weight);
         }
     }
 }
