@@ -1,4 +1,4 @@
-/* Bit sets and short vectors, in types that the compiler maps onto the processor's registers. */
+/* Bit sets, as runs of words. */
 #ifndef FL_POLYHEDRON_NATIVE_BITS_H
 #define FL_POLYHEDRON_NATIVE_BITS_H
 
@@ -12,9 +12,10 @@ enum {
     FL_LANES = 16
 };
 
-/* One cache line each. They alias their elements, and need no more alignment than those. */
-typedef uint64_t fl_block __attribute__((vector_size(64), aligned(8), may_alias));
-typedef int32_t fl_lanes __attribute__((vector_size(64), aligned(4), may_alias));
+/* A set of slots that fills one cache line. */
+typedef struct {
+    uint64_t words[FL_BLOCK_WORDS];
+} fl_block;
 
 #define FL_ALWAYS_INLINE static inline __attribute__((always_inline))
 

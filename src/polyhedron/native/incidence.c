@@ -40,7 +40,9 @@ void fl_incidence_reserve(fl_incidence *incidence, size_t slots) {
         capacity = (fl_max(slots, capacity + capacity / 2) / FL_BLOCK_BITS + 1) * FL_BLOCK_BITS;
     }
     if (incidence->rows == 64 * words) {
-        words += words / 4 + 1;
+        words = words < FL_BLOCK_WORDS / 2
+                    ? words + 1
+                    : ((words + words / 8) / FL_BLOCK_WORDS + 1) * FL_BLOCK_WORDS;
     }
     if (capacity != incidence->capacity || words != incidence->words) {
         move_to_larger(incidence, capacity, words);
@@ -50,7 +52,7 @@ void fl_incidence_reserve(fl_incidence *incidence, size_t slots) {
 /* The word of a row that holds a slot. */
 static uint64_t *word_of(const fl_incidence *incidence, size_t row, size_t slot) {
     fl_block *block = fl_incidence_block(incidence, slot / FL_BLOCK_BITS) + row;
-    return (uint64_t *)block + slot / 64 % FL_BLOCK_WORDS;
+    return &block->words[slot / 64 % FL_BLOCK_WORDS];
 }
 
 void fl_incidence_add_row(fl_incidence *incidence, const uint64_t *tight, size_t words) {
@@ -69,11 +71,11 @@ void fl_incidence_add_row(fl_incidence *incidence, const uint64_t *tight, size_t
 /* A slot keeps the bits of its last occupant, so only those that differ are touched. */
 static void set_word(const fl_incidence *incidence, size_t slot, size_t w, uint64_t rows) {
     uint64_t *word = &fl_incidence_of(incidence, slot)[w];
-    uint64_t *first = word_of(incidence, 64 * w, slot);
+    fl_block *first = fl_incidence_block(incidence, slot / FL_BLOCK_BITS) + 64 * w;
     uint32_t weight = incidence->weights[slot];
     for (uint64_t changed = *word ^ rows; changed != 0; changed &= changed - 1) {
         const size_t row = fl_lowest_bit(changed);
-        fl_bit_flip(first + row * FL_BLOCK_WORDS, slot % 64);
+        fl_bit_flip(first[row].words, slot % FL_BLOCK_BITS);
         weight = weight - 1 + 2 * (uint32_t)((rows >> row) & 1);
     }
     incidence->weights[slot] = weight;

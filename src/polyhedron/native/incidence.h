@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t rows;
-    size_t words;    /* room for 64 times as many rows */
+    size_t words;    /* for each slot: at most 4, or else whole blocks */
     size_t capacity; /* in slots; a multiple of FL_BLOCK_BITS */
     uint64_t *by_slot;
     uint32_t *weights; /* how many rows are tight on each slot */

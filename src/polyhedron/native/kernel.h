@@ -1,10 +1,22 @@
 /* The two inner loops of the double description, compiled once for each set of vector
- * instructions. Every kernel gives the same results in the same order. */
+ * instructions. Every kernel gives the same results in the same order.
+ *
+ * A kernel's file includes loop_evaluate.h and loop_neighbours.h, having first defined:
+ *   FL_KERNEL_TARGET    the attribute that allows its instructions
+ *   chunk, lanes        one register of 64-bit words, and of 32-bit integers
+ *   zero_words(chunk)   a bit for each word that is zero
+ *   fold_words(chunk)   the union of the words
+ *   negatives(lanes)    a bit for each negative lane */
 #ifndef FL_POLYHEDRON_NATIVE_KERNEL_H
 #define FL_POLYHEDRON_NATIVE_KERNEL_H
 
 #include "base/indices.h"
 #include "polyhedron/native/incidence.h"
+
+#define FL_KERNEL_INLINE FL_KERNEL_TARGET FL_ALWAYS_INLINE
+
+/* A register that aliases its elements, and needs no more alignment than they do. */
+#define FL_REGISTER(bytes) __attribute__((vector_size(bytes), aligned(4), may_alias))
 
 typedef struct {
     uint32_t column;
@@ -55,6 +67,9 @@ typedef struct {
     /* Lists the rays on the far side that span a two-dimensional face with `ray`. */
     void (*find_neighbours)(fl_scan *search, const fl_cone_cut *cut, size_t ray);
 } fl_kernel;
+
+extern const fl_kernel fl_kernel_portable, fl_kernel_avx2,
+    fl_kernel_avx512; /* two on x86-64 alone */
 
 /* Fastest first. The last is portable, and NULL follows it. */
 extern const fl_kernel *const fl_kernels[];
