@@ -133,6 +133,29 @@ fl_status fl_oracle_most_negative(fl_vector *point, fl_oracle oracle, const fl_i
     return find_negative(point, oracle, FL_SEEK_BEST, function, face, error);
 }
 
+/* Dinkelbach's method: add just enough for the worst point, until there is none. */
+fl_status fl_oracle_mend(fl_vector *function, bool *was_needed, fl_oracle oracle,
+                         const fl_int *face, fl_error *error) {
+    FL_AUTO(fl_int) room = {0};
+    FL_AUTO(fl_int) deficit = {0};
+    for (;;) {
+        FL_AUTO(fl_vector) worst = {0};
+        FL_TRY(fl_oracle_most_negative(&worst, oracle, function->entries, NULL, error));
+        if (worst.length == 0) {
+            return FL_OK;
+        }
+        fl_entries_dot(&room, face, worst.entries, worst.length);
+        if (fl_int_sign(room) <= 0) {
+            return FL_FAIL(error, FL_INTERNAL, "an inequality fails on the face it was made for");
+        }
+        fl_entries_dot(&deficit, function->entries, worst.entries, worst.length);
+        fl_int_negate(&deficit, deficit);
+        fl_entries_combine(function->entries, room, function->entries, deficit, face, worst.length);
+        fl_entries_make_primitive(function->entries, function->length);
+        *was_needed = true;
+    }
+}
+
 /* Moves a minimiser to the canonical one, by fixing each variable at zero if some minimiser
  * agrees. Flows are not 0/1, but two with one support could be merged into a smaller support. */
 static fl_status push_to_zero(fl_vector *point, fl_oracle oracle, const fl_int *function,

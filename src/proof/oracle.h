@@ -22,6 +22,11 @@ fl_status fl_oracle_any_negative(fl_vector *point, fl_oracle oracle, const fl_in
 fl_status fl_oracle_most_negative(fl_vector *point, fl_oracle oracle, const fl_int *function,
                                   const fl_int *face, fl_error *error);
 
+/* Adds to `function` the least multiple of the slack `face` that makes it valid, and scales it; it
+ * must be valid on that face already. `was_needed` is set if the multiple is not zero. */
+fl_status fl_oracle_mend(fl_vector *function, bool *was_needed, fl_oracle oracle,
+                         const fl_int *face, fl_error *error);
+
 /* The minimiser that fl_integer_hull_maximise describes. The hull is not empty. */
 fl_status fl_oracle_minimise(fl_vector *point, fl_oracle oracle, const fl_int *function,
                              fl_error *error);

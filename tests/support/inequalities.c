@@ -47,6 +47,20 @@ fl_row random_inequality(size_t variables, fl_random *random) {
     return row;
 }
 
+fl_program random_program(fl_random *random) {
+    static const char *const names[] = {"a", "b", "c", "d"};
+    fl_program program = {0};
+    for (size_t j = 0; j < FL_COUNT(names); j++) {
+        fl_program_add_variable(&program, names[j], fl_random_below(random, 4) > 0);
+        fl_row_add(fl_rows_add(&program.rows, FL_AT_LEAST, -1, NULL), j, 1);
+        fl_row_add(fl_rows_add(&program.rows, FL_AT_MOST, 3, NULL), j, 2);
+        fl_row row = random_inequality(FL_COUNT(names), random);
+        row.bound = fl_int_of(fl_random_between(random, 0, 3));
+        fl_rows_take(&program.rows, &row);
+    }
+    return program;
+}
+
 fl_polytope splp_of_size(size_t facilities, size_t clients) {
     fl_polytope polytope = {0};
     assert_ok(fl_polytope_of_size(&polytope, &fl_model_splp,

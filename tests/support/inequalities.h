@@ -15,6 +15,9 @@ void each_small_polytope(const fl_model *model, size_t enough,
 /* An FL_AT_MOST row with small coefficients, many of them zero, and bound 0. */
 fl_row random_inequality(size_t variables, fl_random *random);
 
+/* Bounded, with four variables of which some are continuous. The origin is a solution. */
+fl_program random_program(fl_random *random);
+
 fl_polytope splp_of_size(size_t facilities, size_t clients);
 
 /* Facility i is joined to the clients in the bit set `neighbours[i]`, and `clients` are involved:
