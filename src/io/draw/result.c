@@ -1,69 +1,16 @@
 /* A counterexample, read back from a result file. */
+#include "base/json_read.h"
 #include "base/memory.h"
 #include "graph/json.h"
 #include "io/draw/draw.h"
 
-#include <string.h>
-
-static fl_status read_number(mpq_ptr number, const json_t *value, const char *name,
-                             fl_error *error) {
-    const char *text = json_string_value(value);
-    if (text == NULL || text[strspn(text, "-/0123456789")] != '\0' ||
-        mpq_set_str(number, text, 10) != 0 || mpz_sgn(mpq_denref(number)) == 0) {
-        return FL_FAIL(error, FL_BAD_INPUT, "the value of '%.200s' is not a number such as \"1/2\"",
-                       name);
-    }
-    mpq_canonicalize(number);
-    return FL_OK;
-}
-
-/* Adds the keys of `object`, if there is one, that are new. */
-static fl_status add_names(fl_strings *names, json_t *object, const json_t *known, const char *what,
-                           fl_error *error) {
-    if (object != NULL && !json_is_object(object)) {
-        return FL_FAIL(error, FL_BAD_INPUT, "\"%s\" is not an object", what);
-    }
+/* The keys of `object` that `known` lacks; either may be anything, or NULL. */
+static void add_names(fl_strings *names, json_t *object, const json_t *known) {
     for (void *at = json_object_iter(object); at != NULL; at = json_object_iter_next(object, at)) {
         if (json_object_get(known, json_object_iter_key(at)) == NULL) {
             fl_strings_add(names, json_object_iter_key(at));
         }
     }
-    return FL_OK;
-}
-
-/* One number for each name; 0 where the object has none. */
-static fl_status read_numbers(fl_rationals *numbers, const json_t *object, const fl_strings *names,
-                              fl_error *error) {
-    fl_rationals_extend(numbers, names->count);
-    for (size_t j = 0; j < names->count; j++) {
-        const json_t *value = json_object_get(object, names->items[j]);
-        if (value != NULL) {
-            FL_TRY(read_number(numbers->items[j], value, names->items[j], error));
-        }
-    }
-    return FL_OK;
-}
-
-static fl_status read_row(fl_exhibit *exhibit, const json_t *inequality, fl_error *error) {
-    const size_t count = exhibit->names.count;
-    const char *relation = json_string_value(json_object_get(inequality, "relation"));
-    if (fl_string_equal(relation, ">=") || fl_string_equal(relation, "=")) {
-        exhibit->row.relation = fl_string_equal(relation, "=") ? FL_EQUAL : FL_AT_LEAST;
-    } else if (!fl_string_equal(relation, "<=")) {
-        return FL_FAIL(error, FL_BAD_INPUT, "the inequality's \"relation\" is not <=, >= or =");
-    }
-    FL_AUTO(fl_rationals) numbers = {0};
-    FL_TRY(read_numbers(&numbers, json_object_get(inequality, "terms"), &exhibit->names, error));
-    fl_rationals_extend(&numbers, count + 1);
-    FL_TRY(read_number(numbers.items[count], json_object_get(inequality, "bound"), "bound", error));
-    FL_AUTO(fl_vector) scaled = fl_vector_from_rationals(&numbers);
-    for (size_t j = 0; j < count; j++) {
-        fl_row_add_exact(&exhibit->row, j, scaled.entries[j + 1]);
-    }
-    fl_row_tidy(&exhibit->row);
-    fl_int_set(&exhibit->row.bound, scaled.entries[count + 1]);
-    exhibit->has_row = true;
-    return FL_OK;
 }
 
 static json_t *optional(const json_t *object, const char *key) {
@@ -79,14 +26,15 @@ static fl_status read_exhibit(fl_exhibit *exhibit, const json_t *found, fl_error
     exhibit->polytope = fl_string_copy(json_string_value(optional(found, "polytope")));
     json_t *point = optional(found, "point");
     const json_t *inequality = optional(found, "inequality");
-    FL_TRY(add_names(&exhibit->names, point, NULL, "point", error));
-    FL_TRY(add_names(&exhibit->names, optional(inequality, "terms"), point, "terms", error));
+    add_names(&exhibit->names, point, NULL);
+    add_names(&exhibit->names, optional(inequality, "terms"), point);
     if (point != NULL) {
-        FL_AUTO(fl_rationals) coordinates = {0};
-        FL_TRY(read_numbers(&coordinates, point, &exhibit->names, error));
-        exhibit->point = fl_vector_from_rationals(&coordinates);
+        FL_TRY(fl_json_get_point(&exhibit->point, found, "point", &exhibit->names, error));
     }
-    return inequality != NULL ? read_row(exhibit, inequality, error) : FL_OK;
+    exhibit->has_row = inequality != NULL;
+    return exhibit->has_row
+               ? fl_json_get_row(&exhibit->row, found, "inequality", &exhibit->names, error)
+               : FL_OK;
 }
 
 fl_status fl_exhibit_from_result(fl_exhibit *exhibit, const json_t *result, const char *claim,

@@ -31,7 +31,7 @@ static const char *latex_command(uint32_t character) {
     } commands[] = {{'\n', " "},
                     {'"', "\\texttt{\\char34}"},
                     {'#', "\\#"},
-                    {'$', "\\$"},
+                    {'$', "{\\char36}"}, /* \$ would load a bitmap font */
                     {'%', "\\%"},
                     {'&', "\\&"},
                     {'*', "{*}"}, /* as '[', lest it be read as an argument of \\ */

@@ -36,7 +36,7 @@ static void add_typed(fl_text *output, const char *piece) {
     while (*piece != '\0') {
         const uint32_t character = fl_unicode_next(&piece);
         if (character == '\'') {
-            fl_text_add(output, "\\textquotesingle{}");
+            fl_text_add(output, "{\\usefont{OT1}{cmtt}{m}{n}\\char13}");
         } else if (character < 0x80 && strchr("\\{}_^~$<>|", (int)character) != NULL) {
             fl_text_printf(output, "{\\char%u}", character);
         } else {

@@ -52,8 +52,8 @@ fl_status fl_report_tabbed(fl_report *report, const fl_input *input, const char 
         split_line(&cells, line);
         if (cells.count != table->columns.count) {
             return FL_FAIL_AT(input, line, error, FL_BAD_INPUT,
-                              "this row has %zu cells, and there are %zu titles", cells.count,
-                              table->columns.count);
+                              "this row has %zu cell%s, and the titles have %zu", cells.count,
+                              cells.count == 1 ? "" : "s", table->columns.count);
         }
         add_cells(table, &cells);
         fl_json_add(rows, fl_json_strings(&cells));

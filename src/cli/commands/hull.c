@@ -1,0 +1,145 @@
+#include "polyhedron/hull.h"
+#include "base/memory.h"
+#include "cli/subject.h"
+#include "polyhedron/relabel.h"
+#include "polyhedron/wording.h"
+
+static const fl_option integer = {
+    "integer", .help = "for a file that declares no integer variable: take all as integer"};
+
+/* What the hull is taken of: the integer points, a file's generators, or a system's vertices. */
+static fl_status find_generators(fl_subject *subject, const fl_settings *settings,
+                                 fl_error *error) {
+    const fl_polytope *polytope = &subject->instance.polytope;
+    if (subject->content == FL_FILE_GENERATORS) {
+        return FL_OK;
+    }
+    fl_vrep_clear(&subject->generators);
+    if (subject->content == FL_FILE_SYSTEM) {
+        FL_AUTO(fl_hrep) system = fl_hrep_of_program(&polytope->program);
+        return fl_hull_vertices(&subject->generators, &system, settings, error);
+    }
+    subject->generators = fl_vrep_new(fl_polytope_variables(polytope));
+    return fl_polytope_points(&subject->generators.vertices, polytope, settings, error);
+}
+
+static fl_listing start_report(fl_invocation *invocation, const fl_subject *subject,
+                               int64_t dimension, size_t equations) {
+    const bool is_integer = subject->content == FL_FILE_INTEGER_PROGRAM;
+    const bool is_file = subject->instance.source.model == NULL;
+    const fl_listing listing = fl_subject_report(
+        invocation, subject, is_integer && is_file ? "The integer hull" : "The facets");
+    fl_listing_count(&listing, "point_count", is_integer ? "Integer points" : "Points",
+                     subject->generators.vertices.rows);
+    fl_listing_integer(&listing, "dimension", "Dimension", fl_int_of(dimension));
+    fl_listing_count(&listing, "equation_count", "Equations", equations);
+    return listing;
+}
+
+static fl_status write_hull(fl_invocation *invocation, const fl_subject *subject,
+                            const fl_hrep *hull, const fl_rows *equations, const fl_rows *facets,
+                            fl_error *error) {
+    const fl_strings *names = &subject->instance.polytope.program.names;
+    invocation->is_raw = true;
+    if (!fl_subject_writes_rows(invocation, true)) {
+        FL_AUTO(fl_vrep) vrep = {0};
+        FL_TRY(fl_hull_vertices(&vrep, hull, &invocation->settings, error));
+        return fl_vrep_write(&invocation->raw, &vrep, names, invocation->own_format, error);
+    }
+    FL_AUTO(fl_hrep) worded = fl_hrep_new(names->count);
+    fl_hrep_add_rows(&worded, equations);
+    fl_hrep_add_rows(&worded, facets);
+    return fl_hrep_write(&invocation->raw, &worded, names, invocation->own_format, error);
+}
+
+static fl_status show_facets(fl_invocation *invocation, const fl_subject *subject,
+                             fl_error *error) {
+    const fl_polytope *polytope = &subject->instance.polytope;
+    FL_AUTO(fl_hrep) hull = {0};
+    FL_TRY(fl_hull_facets(&hull, &subject->generators, &invocation->settings, error));
+    const int64_t dimension = fl_hull_dimension(&hull);
+    FL_AUTO(fl_rows) equations = {0};
+    FL_AUTO(fl_rows) facets = {0};
+    if (dimension < 0) {
+        fl_hrep_to_rows(&equations, &hull);
+    } else {
+        FL_AUTO(fl_wording) wording = fl_wording_new(&hull.equations, &polytope->program.rows);
+        fl_rows_add_all(&equations, &wording.equations);
+        fl_wording_rows(&facets, &wording, &hull.inequalities);
+    }
+    if (invocation->own_format != NULL) {
+        return write_hull(invocation, subject, &hull, &equations, &facets, error);
+    }
+    const fl_listing listing = start_report(invocation, subject, dimension, equations.count);
+    fl_listing_count(&listing, "facet_count", "Facets", facets.count);
+    FL_AUTO(fl_group) group = subject->content == FL_FILE_GENERATORS
+                                  ? fl_generators_automorphisms(&subject->generators)
+                                  : fl_polytope_symmetries(polytope);
+    fl_listing_count(&listing, "class_count", "Classes",
+                     fl_relabel_count_classes(&hull.inequalities, &hull.equations, &group));
+    if (dimension < 0) {
+        fl_report_paragraph(&invocation->report, "The polytope is empty.");
+    }
+    fl_listing_rows(&listing, "equations", "Equations", &equations);
+    fl_listing_rows(&listing, "facets", "Facets", &facets);
+    return FL_OK;
+}
+
+static fl_status show_facet_classes(fl_invocation *invocation, const fl_subject *subject,
+                                    fl_error *error) {
+    const fl_polytope *polytope = &subject->instance.polytope;
+    const fl_vrep *generators = &subject->generators;
+    if (generators->rays.rows + generators->lines.rows > 0) {
+        return FL_FAIL(error, FL_BAD_INPUT, "--classes needs a polytope, and %.200s is unbounded",
+                       subject->instance.title);
+    }
+    FL_AUTO(fl_group) group = subject->content == FL_FILE_GENERATORS
+                                  ? fl_generators_automorphisms(generators)
+                                  : fl_polytope_symmetries(polytope);
+    FL_AUTO(fl_orbits) orbits = {0};
+    FL_TRY(fl_facet_orbits(&orbits, &generators->vertices, &group, &invocation->settings, error));
+    const fl_settings settings = fl_subject_after_search(invocation, &orbits);
+    FL_AUTO(fl_facet_classes) classes = {0};
+    FL_TRY(fl_explain_facets(&classes, &orbits, &group, polytope, &settings, error));
+    const size_t equations = orbits.equations.rows;
+    const fl_listing listing = start_report(
+        invocation, subject, (int64_t)(fl_polytope_variables(polytope) - equations), equations);
+    fl_listing_facet_classes(&listing, &orbits, &classes);
+    return FL_OK;
+}
+
+static fl_status run(fl_invocation *invocation, fl_error *error) {
+    bool wants_classes = false;
+    FL_TRY(fl_subject_wants_classes(&wants_classes, invocation, error));
+    FL_AUTO(fl_subject) subject = {0};
+    FL_TRY(fl_subject_load(&subject, invocation, fl_given(invocation, &integer), error));
+    if (subject.content == FL_FILE_SYSTEM && !fl_subject_writes_rows(invocation, false)) {
+        return fl_subject_show_vertices(invocation, &subject, "The vertices", false, error);
+    }
+    FL_TRY(find_generators(&subject, &invocation->settings, error));
+    return wants_classes && subject.generators.vertices.rows > 0
+               ? show_facet_classes(invocation, &subject, error)
+               : show_facets(invocation, &subject, error);
+}
+
+const fl_command fl_command_hull = {
+    .name = "hull",
+    .topic = FL_TOPIC_POLYTOPES,
+    .operands = "POLYTOPE INSTANCE | FILE",
+    .summary = "the facets of a polytope, or a file's other representation",
+    .details = "For a model or an integer program, this is the convex hull of the integer points. "
+               "A file of points gives its facets, and a file of inequalities its vertices.\n"
+               "With --classes, each class shows its size, a representative, and the group of rows "
+               "or the family that it belongs to, or \"unexplained\". A list that a limit cut "
+               "short is marked as partial, and the exit status is 3.\n"
+               "The formats ine, ieq and lp hold the hull's facets, and ext and poi its vertices; "
+               "cdd, porta and panda hold whichever would be printed.",
+    .min_operands = 1,
+    .max_operands = 1,
+    .first_operand = fl_model_names,
+    .options = FL_OPTIONS(FL_INSTANCE_OPTIONS, &fl_option_classes, &integer),
+    .examples = FL_EXAMPLES(
+        "facetlab hull uflp-prize --graph fork", "facetlab hull splp --size 4,3 --classes",
+        "facetlab hull splp --size 3,3 --output splp.ine", "facetlab hull splp.ine --format porta"),
+    .own_formats = FL_POLYHEDRON_FORMATS,
+    .run = run};

@@ -1,0 +1,72 @@
+#include "base/memory.h"
+#include "cli/subject.h"
+
+static const fl_option add = {"add", "FAMILY,…", "add every member of these families",
+                              .repeatable = true, .words = fl_family_names};
+static const fl_option fractional = {"fractional", .help = "list only the fractional vertices"};
+
+static fl_status add_families(fl_invocation *invocation, fl_instance *instance, fl_error *error) {
+    FL_AUTO(fl_strings) families = {0};
+    fl_given_list(&families, invocation, &add);
+    FL_AUTO(fl_rows) rows = {0};
+    FL_TRY(
+        fl_family_add_named(&rows, &families, &instance->polytope, &invocation->settings, error));
+    fl_rows_add_all(&instance->polytope.program.rows, &rows);
+    fl_json_set(invocation->report.json, "added", fl_json_strings(&families));
+
+    fl_text title = {0};
+    fl_text_add(&title, instance->title);
+    for (size_t i = 0; i < families.count; i++) {
+        fl_text_printf(&title, "%s%s", i == 0 ? ", plus " : " and ", families.items[i]);
+    }
+    fl_free(instance->title);
+    instance->title = fl_text_take(&title);
+    return FL_OK;
+}
+
+static fl_status write_system(fl_invocation *invocation, const fl_subject *subject,
+                              fl_error *error) {
+    if (subject->content == FL_FILE_GENERATORS || fl_given(invocation, &fractional) ||
+        fl_given(invocation, &fl_option_classes)) {
+        return FL_FAIL(error, FL_BAD_INPUT, "the format %s holds inequalities, not vertices",
+                       invocation->own_format);
+    }
+    invocation->is_raw = true;
+    return fl_program_write(&invocation->raw, &subject->instance.polytope.program,
+                            invocation->own_format, error);
+}
+
+static fl_status run(fl_invocation *invocation, fl_error *error) {
+    FL_AUTO(fl_subject) subject = {0};
+    FL_TRY(fl_subject_load(&subject, invocation, false, error));
+    FL_TRY(add_families(invocation, &subject.instance, error));
+    if (fl_subject_writes_rows(invocation, false)) {
+        return write_system(invocation, &subject, error);
+    }
+    const bool is_relaxed = subject.content == FL_FILE_INTEGER_PROGRAM;
+    return fl_subject_show_vertices(invocation, &subject,
+                                    is_relaxed ? "The relaxation" : "The vertices",
+                                    fl_given(invocation, &fractional), error);
+}
+
+const fl_command fl_command_vertices = {
+    .name = "vertices",
+    .topic = FL_TOPIC_POLYTOPES,
+    .operands = "POLYTOPE INSTANCE | FILE",
+    .summary = "the vertices of the linear relaxation",
+    .details = "With --classes, the fractional vertices are grouped under the instance's "
+               "symmetries, each class with its denominator and the families that cut it off.\n"
+               "The formats ext, poi, panda, cdd and porta hold the vertices. The formats ine, ieq "
+               "and lp hold the relaxation itself, with the families added, for another program.",
+    .min_operands = 1,
+    .max_operands = 1,
+    .first_operand = fl_model_names,
+    .options = FL_OPTIONS(FL_INSTANCE_OPTIONS, &add, &fractional, &fl_option_classes),
+    .examples =
+        FL_EXAMPLES("facetlab vertices pmp-prize --graph fork --p 2 --fractional",
+                    "facetlab vertices uflp-prize --graph figure3 --add odd-cycle --fractional",
+                    "facetlab vertices splp --size 3,4 --classes",
+                    "facetlab vertices splp --size 3,3 --output splp.lp",
+                    "facetlab vertices splp.lp --fractional"),
+    .own_formats = FL_POLYHEDRON_FORMATS,
+    .run = run};

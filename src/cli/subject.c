@@ -1,0 +1,167 @@
+#include "cli/subject.h"
+
+#include "base/memory.h"
+#include "polyhedron/hull.h"
+
+#include <string.h>
+#include <strings.h>
+
+const fl_option fl_option_classes = {
+    "classes", .help = "one representative for each class under the instance's symmetries"};
+
+void fl_subject_clear(fl_subject *subject) {
+    fl_instance_clear(&subject->instance);
+    fl_vrep_clear(&subject->generators);
+}
+
+static bool names_a_file(const fl_invocation *invocation) {
+    const char *operand = invocation->operands.items[0];
+    const char *extension = strrchr(operand, '.');
+    if (extension != NULL && strcasecmp(extension, ".mod") == 0) {
+ return false; /* a model, which may have families */
+}
+    const fl_model *model = NULL;
+    fl_error ignored = {0};
+    const fl_option *const *option = FL_OPTIONS(FL_INSTANCE_OPTIONS);
+    while (*option != NULL && !fl_given(invocation, *option)) {
+        option++;
+    }
+    return *option == NULL && fl_model_find(&model, operand, &ignored) != FL_OK &&
+           fl_input_exists(operand);
+}
+
+static fl_status load_file(fl_subject *subject, const char *path, fl_error *error) {
+    FL_AUTO(fl_polyhedron_file) file = {0};
+    FL_TRY(fl_polyhedron_file_read(&file, path, error));
+    subject->content = file.content;
+    subject->instance.title = fl_string_copy(strcmp(path, "-") == 0 ? "standard input" : path);
+    subject->instance.polytope = fl_polytope_of_program(&file.program);
+    subject->generators = file.vrep;
+    file.vrep = (fl_vrep){0};
+    return FL_OK;
+}
+
+fl_status fl_subject_load(fl_subject *subject, const fl_invocation *invocation, bool all_integer,
+                          fl_error *error) {
+    subject->content = FL_FILE_INTEGER_PROGRAM;
+    FL_TRY(names_a_file(invocation) ? load_file(subject, invocation->operands.items[0], error)
+                                    : fl_instance_load(&subject->instance, invocation, error));
+    fl_program *program = &subject->instance.polytope.program;
+    for (size_t i = 0; i < program->rows.count; i++) {
+        if (program->rows.items[i].label == NULL) {
+            program->rows.items[i].label = fl_string_copy("given");
+        }
+    }
+    if (all_integer && subject->content == FL_FILE_GENERATORS) {
+        return FL_FAIL(
+            error, FL_BAD_INPUT,
+            "%.200s lists points; integer points are sought in a system of inequalities, "
+            "which `facetlab hull FILE --format ine` gives",
+            subject->instance.title);
+    }
+    if (all_integer && subject->content == FL_FILE_SYSTEM) {
+        subject->content = FL_FILE_INTEGER_PROGRAM;
+        for (size_t j = 0; j < program->names.count; j++) {
+            program->is_integer[j] = true;
+        }
+    }
+    return FL_OK;
+}
+
+fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
+                             const char *what) {
+    fl_instance_to_json(invocation->report.json, &subject->instance);
+    return fl_listing_start(&invocation->report, invocation->format, &subject->instance.polytope,
+                            what, subject->instance.title);
+}
+
+bool fl_subject_writes_rows(const fl_invocation *invocation, bool by_default) {
+    const char *format = invocation->own_format;
+    if (fl_string_equal(format, "ext") || fl_string_equal(format, "poi")) {
+        return false;
+    }
+    return by_default || fl_string_equal(format, "ine") || fl_string_equal(format, "ieq") ||
+           fl_string_equal(format, "lp");
+}
+
+fl_status fl_subject_wants_classes(bool *wants, const fl_invocation *invocation, fl_error *error) {
+    *wants = fl_given(invocation, &fl_option_classes);
+    if (*wants && invocation->own_format != NULL) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "the format %s holds a whole polyhedron, and cannot be used with --classes",
+                       invocation->own_format);
+    }
+    return FL_OK;
+}
+
+fl_settings fl_subject_after_search(fl_invocation *invocation, const fl_orbits *orbits) {
+    fl_settings settings = invocation->settings;
+    if (!orbits->complete) {
+        invocation->exit_status = FL_EXIT_LIMIT;
+    }
+    if (settings.deadline > 0) {
+        const double grace = fl_now() + 1 + invocation->time_limit / 10;
+        settings.deadline = grace > settings.deadline ? grace : settings.deadline;
+    }
+    return settings;
+}
+
+static fl_status show_vertex_classes(fl_invocation *invocation, const fl_listing *listing,
+                                     const fl_hrep *hrep, bool fractional_only, fl_error *error) {
+    FL_AUTO(fl_group) group = fl_polytope_symmetries(listing->polytope);
+    FL_AUTO(fl_orbits) orbits = {0};
+    FL_TRY(fl_vertex_orbits(&orbits, hrep, &group, &invocation->settings, error));
+    const fl_settings settings = fl_subject_after_search(invocation, &orbits);
+    FL_AUTO(fl_vertex_classes) classes = {0};
+    FL_TRY(fl_explain_vertices(&classes, &orbits, &group, listing->polytope, &settings, error));
+    fl_listing_vertex_classes(listing, &orbits, &classes, fractional_only);
+    return FL_OK;
+}
+
+static void keep_fractional(fl_vrep *vrep, const fl_program *program) {
+    FL_AUTO(fl_vrep) all = *vrep;
+    *vrep = fl_vrep_new(program->names.count);
+    for (size_t i = 0; i < all.vertices.rows; i++) {
+        if (fl_point_is_fractional(fl_matrix_row(&all.vertices, i), program)) {
+            fl_matrix_add_row(&vrep->vertices, fl_matrix_row(&all.vertices, i));
+        }
+    }
+}
+
+static fl_status system_of(fl_hrep *hrep, const fl_subject *subject, const fl_settings *settings,
+                           fl_error *error) {
+    if (subject->content == FL_FILE_GENERATORS) {
+        return fl_hull_facets(hrep, &subject->generators, settings, error);
+    }
+    *hrep = fl_hrep_of_program(&subject->instance.polytope.program);
+    return FL_OK;
+}
+
+fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *subject,
+                                   const char *what, bool fractional_only, fl_error *error) {
+    const fl_program *program = &subject->instance.polytope.program;
+    bool wants_classes = false;
+    FL_TRY(fl_subject_wants_classes(&wants_classes, invocation, error));
+    FL_AUTO(fl_hrep) hrep = {0};
+    FL_TRY(system_of(&hrep, subject, &invocation->settings, error));
+    const fl_listing listing = fl_subject_report(invocation, subject, what);
+    if (subject->content != FL_FILE_GENERATORS) {
+        fl_listing_count(&listing, "row_count", "Constraints", program->rows.count);
+    }
+    if (wants_classes) {
+        return show_vertex_classes(invocation, &listing, &hrep,
+                                   fractional_only || subject->content == FL_FILE_INTEGER_PROGRAM,
+                                   error);
+    }
+    FL_AUTO(fl_vrep) vrep = {0};
+    FL_TRY(fl_hull_vertices(&vrep, &hrep, &invocation->settings, error));
+    if (invocation->own_format == NULL) {
+        fl_listing_generators(&listing, &vrep, fractional_only);
+        return FL_OK;
+    }
+    if (fractional_only) {
+        keep_fractional(&vrep, program);
+    }
+    invocation->is_raw = true;
+    return fl_vrep_write(&invocation->raw, &vrep, &program->names, invocation->own_format, error);
+}

@@ -1,0 +1,42 @@
+/* What `points`, `hull` and `vertices` work on: a model on an instance, or any polyhedron's file.
+ */
+#ifndef FL_CLI_SUBJECT_H
+#define FL_CLI_SUBJECT_H
+
+#include "cli/instance.h"
+#include "io/polyhedron_file.h"
+#include "io/report/listing.h"
+
+extern const fl_option fl_option_classes;
+
+typedef struct {
+    fl_instance instance;          /* for a file of generators, only the variables */
+    fl_polyhedron_content content; /* a model counts as an integer program */
+    fl_vrep generators;
+} fl_subject;
+
+void fl_subject_clear(fl_subject *subject);
+
+/* Every row has a label. With `all_integer`, a system of inequalities is an integer program. */
+fl_status fl_subject_load(fl_subject *subject, const fl_invocation *invocation, bool all_integer,
+                          fl_error *error);
+
+/* Starts the report "WHAT of TITLE". */
+fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
+                             const char *what);
+
+/* Whether the own format that was asked for holds rows, rather than generators. */
+bool fl_subject_writes_rows(const fl_invocation *invocation, bool by_default);
+
+/* Refuses --classes with an own format. */
+fl_status fl_subject_wants_classes(bool *wants, const fl_invocation *invocation, fl_error *error);
+
+/* Once a limit has stopped the search for classes, a little more time to name those found. Also
+ * sets the exit status. */
+fl_settings fl_subject_after_search(fl_invocation *invocation, const fl_orbits *orbits);
+
+/* The vertices of the subject's system as a list, in classes, or in an own format. */
+fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *subject,
+                                   const char *what, bool fractional_only, fl_error *error);
+
+#endif

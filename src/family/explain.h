@@ -1,0 +1,59 @@
+/* Classes of facets and of vertices, made readable and matched with the families. */
+#ifndef FL_FAMILY_EXPLAIN_H
+#define FL_FAMILY_EXPLAIN_H
+
+#include "family/family.h"
+#include "polyhedron/orbit.h"
+
+typedef enum {
+    FL_ORIGIN_RELAXATION, /* a row of the relaxation, or of a user's optional group */
+    FL_ORIGIN_FAMILY,
+    FL_ORIGIN_UNDECIDED,  /* a limit stopped the search of some family */
+    FL_ORIGIN_UNEXPLAINED /* in none of the families */
+} fl_origin;
+
+typedef struct {
+    fl_int size;
+    fl_row row; /* a member, as its family or else polyhedron/wording.h writes it */
+    fl_origin origin;
+    char *family; /* the group or family; NULL for the last two origins */
+} fl_facet_class;
+
+typedef struct {
+    fl_facet_class *items;
+    size_t count, capacity;
+    fl_rows equations;
+} fl_facet_classes;
+
+void fl_facet_classes_clear(fl_facet_classes *classes);
+
+/* In the order of their origins, and then the shorter first. The polytope is not empty. */
+fl_status fl_explain_facets(fl_facet_classes *classes, const fl_orbits *orbits,
+                            const fl_group *group, const fl_polytope *polytope,
+                            const fl_settings *settings, fl_error *error);
+
+typedef struct {
+    fl_int size;
+    fl_vector point; /* a member; its first entry is its denominator */
+    bool is_fractional;
+    fl_strings cut_off_by; /* families, and a user's optional groups, with a member it violates */
+    fl_strings undecided;  /* families whose separation gave up, or is a heuristic that failed */
+} fl_vertex_class;
+
+typedef struct {
+    fl_vertex_class *items;
+    size_t count, capacity;
+} fl_vertex_classes;
+
+void fl_vertex_classes_clear(fl_vertex_classes *classes);
+
+/* By denominator, and then by the size of the support. Classes of rays are left out. */
+fl_status fl_explain_vertices(fl_vertex_classes *classes, const fl_orbits *orbits,
+                              const fl_group *group, const fl_polytope *polytope,
+                              const fl_settings *settings, fl_error *error);
+
+/* Whether an integer variable is fractional there; any variable, if the program has no integer
+ * one. The point is homogeneous and primitive. */
+bool fl_point_is_fractional(const fl_int *point, const fl_program *program);
+
+#endif

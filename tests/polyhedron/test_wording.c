@@ -1,0 +1,91 @@
+#include "polyhedron/hull.h"
+#include "polyhedron/relabel.h"
+#include "polyhedron/wording.h"
+#include "support/support.h"
+
+/* Points with random 0/1 coordinates, and more that are affine functions of those. */
+static fl_matrix flat_points(fl_random *random, size_t free, size_t tied, int64_t size) {
+    fl_matrix points = fl_matrix_new(1 + free + tied);
+    for (size_t i = 0; i < 2 * free + 2; i++) {
+        fl_int *point = fl_matrix_add_zeros(&points);
+        point[0] = fl_int_of(1);
+        for (size_t j = 1; j <= free; j++) {
+            point[j] = fl_int_of(fl_random_between(random, 0, 1));
+        }
+    }
+    for (size_t j = free + 1; j < points.columns; j++) {
+        const bool is_complement = fl_random_below(random, 2) == 0;
+        for (size_t k = 0; k <= free; k++) {
+            const int64_t weight =
+                is_complement ? (k == 0) - (k == j - free) : fl_random_between(random, -size, size);
+            for (size_t i = 0; i < points.rows; i++) {
+                fl_int *point = fl_matrix_row(&points, i);
+                fl_int_add_product(&point[j], point[k], fl_int_of(weight));
+            }
+        }
+    }
+    return points;
+}
+
+/* Judged on the points alone: the slacks of the two forms are in one positive ratio. */
+static void assert_same_facet(const fl_row *row, const fl_int *facet, const fl_matrix *points) {
+    FL_AUTO(fl_vector) worded = fl_vector_new(points->rows);
+    FL_AUTO(fl_vector) original = fl_vector_new(points->rows);
+    for (size_t i = 0; i < points->rows; i++) {
+        fl_row_slack(&worded.entries[i], row, fl_matrix_row(points, i));
+        fl_entries_dot(&original.entries[i], facet, fl_matrix_row(points, i), points->columns);
+    }
+    fl_entries_make_primitive(worded.entries, worded.length);
+    fl_entries_make_primitive(original.entries, original.length);
+    ck_assert_int_eq(fl_entries_compare(worded.entries, original.entries, points->rows), 0);
+}
+
+START_TEST(wording_keeps_every_facet_and_the_affine_hull) {
+    fl_random random = {7};
+    const fl_settings settings = fl_settings_default();
+    for (int round = 0; round < 60; round++) {
+        FL_AUTO(fl_matrix) points =
+            flat_points(&random, 2 + fl_random_below(&random, 4), fl_random_below(&random, 5),
+                        round % 3 == 0 ? FL_INT_SMALL_MAX / 2 : 2);
+        FL_AUTO(fl_hrep) hull = {0};
+        assert_ok(fl_hull_of_points(&hull, &points, &settings, &test_error));
+        FL_AUTO(fl_wording) wording = fl_wording_new(&hull.equations, NULL);
+        for (size_t i = 0; i < hull.inequalities.rows; i++) {
+            FL_AUTO(fl_row) row = fl_wording_row(&wording, fl_matrix_row(&hull.inequalities, i));
+            assert_same_facet(&row, fl_matrix_row(&hull.inequalities, i), &points);
+        }
+        FL_AUTO(fl_hrep) worded = fl_hrep_new(points.columns - 1);
+        fl_hrep_add_rows(&worded, &wording.equations);
+        ck_assert_uint_eq(fl_matrix_rank(&worded.equations), hull.equations.rows);
+        for (size_t i = 0; i < points.rows; i++) {
+            ck_assert(fl_hrep_contains(&worded, fl_matrix_row(&points, i)));
+        }
+    }
+}
+END_TEST
+
+/* The orbit has 12!/(3! 4! 5!) = 27720 members, more than one round of the search sees. */
+START_TEST(the_earliest_image_is_sorted) {
+    enum {
+        N = 12
+    };
+    FL_AUTO(fl_group) group = {.degree = N};
+    for (size_t j = 0; j + 1 < N; j++) {
+        FL_AUTO_FREE size_t *images = fl_identity(N);
+        images[j] = j + 1;
+        images[j + 1] = j;
+        fl_group_add(&group, images);
+    }
+    static const fl_int before[N + 1] = {{9}, {0}, {0}, {0},  {0},  {0}, {1},
+                                         {1}, {1}, {1}, {-2}, {-2}, {-2}};
+    static const fl_int after[N + 1] = {{9}, {-2}, {-2}, {-2}, {1}, {1}, {1}, {1}};
+    FL_AUTO(fl_vector) vector = fl_vector_copy(before, N + 1);
+    fl_relabel_earliest(&vector, &group);
+    ck_assert_int_eq(fl_entries_compare(vector.entries, after, N + 1), 0);
+}
+END_TEST
+
+FL_SUITE(polyhedron_wording) {
+    tcase_add_test(tests, wording_keeps_every_facet_and_the_affine_hull);
+    tcase_add_test(tests, the_earliest_image_is_sorted);
+}
