@@ -60,8 +60,10 @@ static fl_status run_method(fl_run *run, fl_error *error) {
     switch (run->result->method) {
     case FL_METHOD_COMBINATORIAL:
         return fl_run_combinatorial(run, error);
+    case FL_METHOD_M_GRAPH:
+        return fl_run_m_graph(run, error);
     default:
-        return FL_FAIL(error, FL_BAD_INPUT, "this method is not available");
+        return fl_run_cutting_plane(run, error);
     }
 }
 
