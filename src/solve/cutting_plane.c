@@ -3,8 +3,6 @@
 #include "graph/fork.h"
 #include "solve/branch.h"
 
-#include <string.h>
-
 enum {
     /* Where the families may not describe the polytope, a stage ends after so many rounds, or
      * after a few that each close less than 1 / WORTHWHILE_SHARE of the gap. */
@@ -208,9 +206,9 @@ static fl_status run_in_glpk(fl_task *task, fl_error *error) {
 static const char *usual_families(const fl_model *model, bool is_fork_free) {
     switch (model->layout) {
     case FL_TWO_LEVEL:
-        return "";
+        return "d-odd-cycle,cut,matching";
     case FL_MULTI_COMMODITY:
-        return "";
+        return "odd-cycle,matching,matching-z";
     default:
         return is_fork_free ? "odd-cycle,cjpr" : "odd-cycle";
     }
@@ -225,10 +223,7 @@ static fl_status choose_families(root *state, bool is_fork_free, fl_error *error
     for (size_t k = 0; k < names->count; k++) {
         const fl_family *family = NULL;
         FL_TRY(fl_family_find(&family, names->items[k], error));
-        if (!family->applies(model)) {
-            return FL_FAIL(error, FL_BAD_INPUT, "the family %s does not apply to %s", family->name,
-                           model->name);
-        }
+        FL_TRY(fl_family_check_applies(family, model, error));
         *FL_APPEND(&state->cutter.families) = family;
     }
     return FL_OK;

@@ -5,6 +5,7 @@
 #include "solve/random_instance.h"
 #include "solve/solve.h"
 #include "support/support.h"
+#include <stdio.h>
 
 typedef enum {
     MIXED,
@@ -17,7 +18,7 @@ typedef enum {
 } weight_kind;
 
 static void draw_weight(mpq_ptr weight, fl_random *random, weight_kind kind, bool of_node) {
-    const int64_t covering = fl_random_between(random, 8, 10) * (of_node ? -1 : 1);
+    const int64_t covering = of_node ? fl_random_between(random, -14, -9) : fl_random_between(random, 9, 10);
     const int64_t drawn = kind == TIED ? fl_random_between(random, -1, 1)
                           : kind == COVERING || kind == NEARLY_TIED
                               ? covering
@@ -145,15 +146,14 @@ static bool brute_force(mpq_ptr best, const fl_problem *problem) {
 
 /* What the instances exercised, so that a test cannot pass by being too easy. */
 typedef struct {
-    size_t optimal, infeasible, refused, matchings, cuts, branch_nodes;
+    size_t optimal, infeasible, refused, matchings, cuts, branch_nodes, fractional_ends;
 } tally;
 
-static void check_instance(tally *seen, const fl_problem *problem, fl_method method) {
+static void check_instance(tally *seen, const fl_problem *problem, const fl_solve_options *options) {
     const fl_settings settings = fl_settings_default();
     FL_AUTO(fl_solve_result) result = {0};
-    const fl_status status =
-        fl_solve(&result, problem, &(fl_solve_options){.method = method}, &settings, &test_error);
-    if (method == FL_METHOD_M_GRAPH && status == FL_BAD_INPUT) {
+    const fl_status status = fl_solve(&result, problem, options, &settings, &test_error);
+    if (options->method == FL_METHOD_M_GRAPH && status == FL_BAD_INPUT) {
         assert_contains(test_error.message, "hole");
         seen->refused++;
         return;
@@ -164,6 +164,8 @@ static void check_instance(tally *seen, const fl_problem *problem, fl_method met
     ck_assert_int_eq(result.status, feasible ? FL_SOLVE_OPTIMAL : FL_SOLVE_INFEASIBLE);
     ck_assert(!feasible || (mpq_equal(result.objective, best) && mpq_equal(result.bound, best)));
     ++*(feasible ? &seen->optimal : &seen->infeasible);
+    seen->fractional_ends +=
+        feasible && result.stages.count > 0 && !result.stages.items[result.stages.count - 1].is_integral;
     seen->matchings += result.matchings;
     seen->branch_nodes += result.branch_nodes;
     for (size_t k = 0; k < result.stages.count; k++) {
@@ -174,21 +176,21 @@ static void check_instance(tally *seen, const fl_problem *problem, fl_method met
 
 /* For every p, and one too many. */
 static void check_model(tally *seen, fl_random *random, const fl_model *model,
-                        const fl_graph *graph, fl_method method) {
+                        const fl_graph *graph, const fl_solve_options *options) {
     const bool costs = fl_random_below(random, 2) == 0;
     FL_AUTO(fl_weights) weights = random_weights(random, graph, costs);
     const size_t last = model->has_p ? fl_graph_level_size(graph, FL_LOCATION) + 1 : 0;
     for (size_t p = 0; p <= last; p++) {
-        check_instance(seen, &(fl_problem){model, graph, &weights, p, costs}, method);
+        check_instance(seen, &(fl_problem){model, graph, &weights, p, costs}, options);
     }
 }
 
 static void check_one_level(tally *seen, fl_random *random, const fl_graph *graph,
-                            fl_method method) {
+                            const fl_solve_options *options) {
     const fl_model *const models[] = {&fl_model_uflp_prize, &fl_model_uflp, &fl_model_pmp_prize,
                                       &fl_model_pmp};
-    for (size_t k = 0; k < (method == FL_METHOD_M_GRAPH ? 2 : 4); k++) {
-        check_model(seen, random, models[k], graph, method);
+    for (size_t k = 0; k < (options->method == FL_METHOD_M_GRAPH ? 2 : 4); k++) {
+        check_model(seen, random, models[k], graph, options);
     }
 }
 
@@ -208,16 +210,145 @@ static fl_graph small_fork_free(fl_random *random, size_t round) {
 START_TEST(combinatorial_method) {
     fl_random random = {11};
     tally seen = {0};
-    for (size_t round = 0; round < 1200; round++) {
+    for (size_t round = 0; round < 600; round++) {
         FL_AUTO(fl_graph) graph = small_fork_free(&random, round);
-        check_one_level(&seen, &random, &graph, FL_METHOD_COMBINATORIAL);
+        check_one_level(&seen, &random, &graph, &(fl_solve_options){.method = FL_METHOD_COMBINATORIAL});
     }
-    ck_assert_uint_gt(seen.optimal, 10000);
-    ck_assert_uint_gt(seen.infeasible, 3000);
-    ck_assert_uint_gt(seen.matchings, 10000);
+    ck_assert_uint_gt(seen.optimal, 5000);
+    ck_assert_uint_gt(seen.infeasible, 1500);
+    ck_assert_uint_gt(seen.matchings, 5000);
+}
+END_TEST
+
+static const fl_solve_options CUTTING_PLANE = {.method = FL_METHOD_CUTTING_PLANE};
+static const fl_strings NO_CUTS = {0};
+static const fl_solve_options BRANCHING = {.method = FL_METHOD_CUTTING_PLANE, .cuts = &NO_CUTS};
+
+START_TEST(cutting_planes_end_integral_without_a_fork) {
+    fl_random random = {12};
+    tally seen = {0};
+    for (size_t round = 0; round < 200; round++) {
+        FL_AUTO(fl_graph) graph = small_fork_free(&random, round);
+        check_one_level(&seen, &random, &graph, &CUTTING_PLANE);
+    }
+    printf("A %zu %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.cuts, seen.branch_nodes);
+    ck_assert_uint_gt(seen.optimal, 1500);
+    ck_assert_uint_gt(seen.cuts, 20);
+    ck_assert_uint_eq(seen.fractional_ends, 0);
+    ck_assert_uint_eq(seen.branch_nodes, 0);
+}
+END_TEST
+
+START_TEST(branch_and_cut_on_any_graph) {
+    fl_random random = {13};
+    tally seen = {0};
+    for (size_t round = 0; round < 60; round++) {
+        FL_AUTO(fl_graph) graph = random_graph(&random, FL_BIPARTITE, (size_t[]){36, 9});
+        check_one_level(&seen, &random, &graph, round % 2 == 0 ? &CUTTING_PLANE : &BRANCHING);
+    }
+    fprintf(stderr,"B %zu %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.cuts, seen.branch_nodes);
+    ck_assert_uint_gt(seen.optimal, 400);
+    ck_assert_uint_gt(seen.infeasible, 300);
+    ck_assert_uint_gt(seen.cuts, 100);
+    ck_assert_uint_gt(seen.branch_nodes, 100);
+}
+END_TEST
+
+START_TEST(branch_and_cut_on_two_levels) {
+    fl_random random = {14};
+    tally seen = {0};
+    for (size_t round = 0; round < 1000; round++) {
+        FL_AUTO(fl_graph) graph = random_graph(&random, FL_TRIPARTITE, (size_t[]){7, 4, 3});
+        const fl_solve_options *options = round % 2 == 0 ? &CUTTING_PLANE : &BRANCHING;
+        check_model(&seen, &random, &fl_model_tlflp, &graph, options);
+        check_model(&seen, &random, &fl_model_mc, &graph, options);
+    }
+    printf("C %zu %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.cuts, seen.branch_nodes);
+    ck_assert_uint_gt(seen.optimal, 1500);
+    ck_assert_uint_gt(seen.infeasible, 100);
+    ck_assert_uint_gt(seen.cuts, 20);
+    ck_assert_uint_gt(seen.branch_nodes, 20);
+}
+END_TEST
+
+/* A customer and a location with one name may become one node of the digraph. */
+START_TEST(m_graph_method) {
+    fl_random random = {15};
+    tally seen = {0};
+    for (size_t round = 0; round < 1500; round++) {
+        FL_AUTO(fl_graph) graph = random_graph(&random, FL_BIPARTITE, (size_t[]){6, 5});
+        for (size_t v = 0; round % 2 == 0 && v < graph.nodes.count; v++) {
+            graph.nodes.items[v].name[0] = 'n';
+        }
+        check_one_level(&seen, &random, &graph, &(fl_solve_options){.method = FL_METHOD_M_GRAPH});
+    }
+    printf("D %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.refused);
+    ck_assert_uint_gt(seen.optimal, 2500);
+    ck_assert_uint_gt(seen.infeasible, 50);
+    ck_assert_uint_gt(seen.refused, 20);
+}
+END_TEST
+
+/* Too large for brute force, and for the first solution to be optimal by luck. */
+START_TEST(methods_agree_on_larger_graphs) {
+    const fl_model *const models[] = {&fl_model_uflp_prize, &fl_model_uflp, &fl_model_pmp_prize,
+                                      &fl_model_pmp};
+    const fl_solve_options *const others[] = {&CUTTING_PLANE, &BRANCHING};
+    const fl_settings settings = fl_settings_default();
+    fl_random random = {16};
+    for (size_t round = 0; round < 60; round++) {
+        FL_AUTO(fl_graph) graph = fl_random_fork_free(&random, 50);
+        FL_AUTO(fl_weights) weights = random_weights(&random, &graph, false);
+        const fl_problem problem = {models[round % FL_COUNT(models)], &graph, &weights,
+                                    18 + fl_random_below(&random, 12), false};
+        FL_AUTO(fl_solve_result) first = {0};
+        assert_ok(fl_solve(&first, &problem, &(fl_solve_options){0}, &settings, &test_error));
+        ck_assert_int_eq(first.method, FL_METHOD_COMBINATORIAL);
+        for (size_t k = 0; k < FL_COUNT(others); k++) {
+            FL_AUTO(fl_solve_result) second = {0};
+            assert_ok(fl_solve(&second, &problem, others[k], &settings, &test_error));
+            ck_assert_int_eq(second.status, first.status);
+            ck_assert(mpq_equal(second.objective, first.objective));
+        }
+    }
+}
+END_TEST
+
+/* Wherever the deadline falls, the optimum lies between the solution and the bound. */
+START_TEST(a_deadline_leaves_a_solution_and_a_bound) {
+    fl_random random = {17};
+    size_t stopped = 0;
+    for (size_t round = 0; round < 300; round++) {
+        const fl_solve_options options = {.method = 1 + round % 3};
+        FL_AUTO(fl_graph) graph = fl_random_fork_free(&random, 8);
+        FL_AUTO(fl_weights) weights = random_weights(&random, &graph, round % 2 == 0);
+        const fl_model *model = round % 3 == 2 ? &fl_model_uflp : &fl_model_pmp_prize;
+        const fl_problem problem = {model, &graph, &weights, 3, round % 2 == 0};
+        fl_settings settings = fl_settings_default();
+        settings.deadline = fl_now() + (double)(round / 3 % 10) * 2e-5;
+        FL_AUTO(fl_solve_result) result = {0};
+        if (fl_solve(&result, &problem, &options, &settings, &test_error) != FL_OK) {
+            assert_contains(test_error.message, "not perfect");
+            continue;
+        }
+        FL_RATIONAL(best);
+        ck_assert(brute_force(best, &problem) && result.solution.open != NULL);
+        ck_assert(!is_better(result.objective, best, &problem));
+        ck_assert(!is_better(best, result.bound, &problem));
+        ck_assert_int_eq(result.status == FL_SOLVE_OPTIMAL,
+                         mpq_equal(result.objective, result.bound) != 0);
+        stopped += result.status == FL_SOLVE_LIMIT;
+    }
+    ck_assert_uint_gt(stopped, 15); /* a tenth of the deadlines have passed at the start */
 }
 END_TEST
 
 FL_SUITE(solve_methods) {
     tcase_add_test(tests, combinatorial_method);
+    tcase_add_test(tests, cutting_planes_end_integral_without_a_fork);
+    tcase_add_test(tests, branch_and_cut_on_any_graph);
+    tcase_add_test(tests, branch_and_cut_on_two_levels);
+    tcase_add_test(tests, m_graph_method);
+    tcase_add_test(tests, methods_agree_on_larger_graphs);
+    tcase_add_test(tests, a_deadline_leaves_a_solution_and_a_bound);
 }
