@@ -3,8 +3,9 @@
 #include "base/decimal.h"
 #include "base/memory.h"
 
-static const char *const STATUS_NAMES[] = {
-    [FL_SOLVE_OPTIMAL] = "optimal", [FL_SOLVE_INFEASIBLE] = "infeasible", [FL_SOLVE_LIMIT] = "limit"};
+static const char *const STATUS_NAMES[] = {[FL_SOLVE_OPTIMAL] = "optimal",
+                                           [FL_SOLVE_INFEASIBLE] = "infeasible",
+                                           [FL_SOLVE_LIMIT] = "limit"};
 
 static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
@@ -227,13 +228,15 @@ static char *reason_for_infeasibility(const fl_problem *problem) {
     const fl_graph *graph = problem->graph;
     for (size_t u = 0; problem->model->serves_all && u < graph->nodes.count; u++) {
         if (graph->nodes.items[u].level == FL_CUSTOMER && !can_be_served(graph, u)) {
-            return fl_string_printf("No facility can serve customer %s.", graph->nodes.items[u].name);
+            return fl_string_printf("No facility can serve customer %s.",
+                                    graph->nodes.items[u].name);
         }
     }
     const size_t locations = fl_graph_level_size(graph, FL_LOCATION);
     return problem->p > locations
                ? fl_string_printf("There are fewer than p = %zu locations.", problem->p)
-               : fl_string_printf("No choice of p = %zu locations serves every customer.", problem->p);
+               : fl_string_printf("No choice of p = %zu locations serves every customer.",
+                                  problem->p);
 }
 
 void fl_report_solve(fl_report *report, const fl_solve_result *result, const fl_problem *problem,

@@ -66,9 +66,8 @@ fl_status fl_cutter_separate(size_t *added, bool *is_exhausted, fl_cutter *cutte
     *is_exhausted = true;
     for (size_t k = 0; k < families && *added == 0; k++) {
         FL_AUTO(fl_separation) found = {0};
-        const fl_status status = fl_family_separate(&found, cutter->families.items[k],
-                                                    cutter->relaxation.polytope, point, settings,
-                                                    error);
+        const fl_status status = fl_family_separate(
+            &found, cutter->families.items[k], cutter->relaxation.polytope, point, settings, error);
         /* A search that is too long is given up, since branching does not need it. */
         FL_TRY(status == FL_LIMIT ? fl_settings_poll(settings, error) : status);
         *added = fl_min(found.violated.count, cutter->relaxation.polytope->graph.nodes.count);

@@ -64,7 +64,8 @@ static size_t add_node(fl_packing *packing) {
 }
 
 /* Sets each node's own profit, and adds the profits that are certain to the constant. */
-static void add_nodes(fl_packing *packing, fl_int *own, bool *is_client, const fl_profits *profits) {
+static void add_nodes(fl_packing *packing, fl_int *own, bool *is_client,
+                      const fl_profits *profits) {
     const fl_graph *graph = profits->graph;
     add_node(packing);
     for (size_t v = 0; v < graph->nodes.count; v++) {
@@ -116,8 +117,9 @@ fl_packing fl_packing_new(const fl_profits *profits) {
     }
     for (size_t a = 0; a < graph->arcs.count; a++) {
         const fl_arc arc = graph->arcs.items[a];
-        add_arc_if_it_gains(&packing, (fl_arc){packing.node_of[arc.head], packing.node_of[arc.tail]},
-                            a, profits->arcs.entries[a], own.entries);
+        add_arc_if_it_gains(&packing,
+                            (fl_arc){packing.node_of[arc.head], packing.node_of[arc.tail]}, a,
+                            profits->arcs.entries[a], own.entries);
     }
     packing.gains.length = packing.digraph.arcs.count; /* the rest are zeros, which own nothing */
     return packing;

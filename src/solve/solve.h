@@ -45,9 +45,9 @@ typedef enum {
 typedef struct {
     const char *family; /* NULL for the relaxation itself */
     size_t cuts;        /* added in this stage, from this family or the earlier ones */
-    bool is_integral; /* the optimum that was found for it */
+    bool is_integral;   /* the optimum that was found for it */
     bool is_exhausted;  /* its optimum meets every member of the families so far */
-    mpq_t bound; /* its exact optimum */
+    mpq_t bound;        /* its exact optimum */
 } fl_cut_stage;
 
 typedef struct {

@@ -2,10 +2,9 @@
 #include "support/support.h"
 
 START_TEST(prints_only_decimals_that_terminate) {
-    static const char *const cases[][2] = {{"0", "0"},          {"-70", "-70"},
-                                           {"-25/8", "-3.125"}, {"1/2", "0.5"},
-                                           {"-1/250", "-0.004"}, {"1/3", ""},
-                                           {"7/30", ""},        {"1001/10", "100.1"}};
+    static const char *const cases[][2] = {
+        {"0", "0"},           {"-70", "-70"}, {"-25/8", "-3.125"}, {"1/2", "0.5"},
+        {"-1/250", "-0.004"}, {"1/3", ""},    {"7/30", ""},        {"1001/10", "100.1"}};
     FL_RATIONAL(value);
     for (size_t k = 0; k < FL_COUNT(cases); k++) {
         FL_AUTO(fl_text) text = {0};

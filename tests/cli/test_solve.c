@@ -110,8 +110,8 @@ START_TEST(reproduces_the_published_optima) {
     for (size_t k = 1; k < lines.count; k++) {
         FL_AUTO(fl_strings) fields = {0};
         fl_strings_split(&fields, lines.items[k], '\t');
-        json_t *result =
-            facetlab_json(0, "solve %s '%s/%s'", fields.items[1], samples_folder(), fields.items[0]);
+        json_t *result = facetlab_json(0, "solve %s '%s/%s'", fields.items[1], samples_folder(),
+                                       fields.items[0]);
         ck_assert_str_eq(text_at(result, "objective_decimal"), fields.items[2]);
         ck_assert_str_eq(text_at(result, "sense"), "minimise");
         ck_assert(json_is_true(json_object_get(result, "exact")));

@@ -5,7 +5,6 @@
 #include "solve/random_instance.h"
 #include "solve/solve.h"
 #include "support/support.h"
-#include <stdio.h>
 
 typedef enum {
     MIXED,
@@ -18,7 +17,8 @@ typedef enum {
 } weight_kind;
 
 static void draw_weight(mpq_ptr weight, fl_random *random, weight_kind kind, bool of_node) {
-    const int64_t covering = of_node ? fl_random_between(random, -14, -9) : fl_random_between(random, 9, 10);
+    const int64_t covering =
+        of_node ? fl_random_between(random, -14, -9) : fl_random_between(random, 9, 10);
     const int64_t drawn = kind == TIED ? fl_random_between(random, -1, 1)
                           : kind == COVERING || kind == NEARLY_TIED
                               ? covering
@@ -149,7 +149,8 @@ typedef struct {
     size_t optimal, infeasible, refused, matchings, cuts, branch_nodes, fractional_ends;
 } tally;
 
-static void check_instance(tally *seen, const fl_problem *problem, const fl_solve_options *options) {
+static void check_instance(tally *seen, const fl_problem *problem,
+                           const fl_solve_options *options) {
     const fl_settings settings = fl_settings_default();
     FL_AUTO(fl_solve_result) result = {0};
     const fl_status status = fl_solve(&result, problem, options, &settings, &test_error);
@@ -164,8 +165,8 @@ static void check_instance(tally *seen, const fl_problem *problem, const fl_solv
     ck_assert_int_eq(result.status, feasible ? FL_SOLVE_OPTIMAL : FL_SOLVE_INFEASIBLE);
     ck_assert(!feasible || (mpq_equal(result.objective, best) && mpq_equal(result.bound, best)));
     ++*(feasible ? &seen->optimal : &seen->infeasible);
-    seen->fractional_ends +=
-        feasible && result.stages.count > 0 && !result.stages.items[result.stages.count - 1].is_integral;
+    seen->fractional_ends += feasible && result.stages.count > 0 &&
+                             !result.stages.items[result.stages.count - 1].is_integral;
     seen->matchings += result.matchings;
     seen->branch_nodes += result.branch_nodes;
     for (size_t k = 0; k < result.stages.count; k++) {
@@ -212,7 +213,8 @@ START_TEST(combinatorial_method) {
     tally seen = {0};
     for (size_t round = 0; round < 600; round++) {
         FL_AUTO(fl_graph) graph = small_fork_free(&random, round);
-        check_one_level(&seen, &random, &graph, &(fl_solve_options){.method = FL_METHOD_COMBINATORIAL});
+        check_one_level(&seen, &random, &graph,
+                        &(fl_solve_options){.method = FL_METHOD_COMBINATORIAL});
     }
     ck_assert_uint_gt(seen.optimal, 5000);
     ck_assert_uint_gt(seen.infeasible, 1500);
@@ -231,7 +233,6 @@ START_TEST(cutting_planes_end_integral_without_a_fork) {
         FL_AUTO(fl_graph) graph = small_fork_free(&random, round);
         check_one_level(&seen, &random, &graph, &CUTTING_PLANE);
     }
-    printf("A %zu %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.cuts, seen.branch_nodes);
     ck_assert_uint_gt(seen.optimal, 1500);
     ck_assert_uint_gt(seen.cuts, 20);
     ck_assert_uint_eq(seen.fractional_ends, 0);
@@ -246,7 +247,6 @@ START_TEST(branch_and_cut_on_any_graph) {
         FL_AUTO(fl_graph) graph = random_graph(&random, FL_BIPARTITE, (size_t[]){36, 9});
         check_one_level(&seen, &random, &graph, round % 2 == 0 ? &CUTTING_PLANE : &BRANCHING);
     }
-    fprintf(stderr,"B %zu %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.cuts, seen.branch_nodes);
     ck_assert_uint_gt(seen.optimal, 400);
     ck_assert_uint_gt(seen.infeasible, 300);
     ck_assert_uint_gt(seen.cuts, 100);
@@ -263,7 +263,6 @@ START_TEST(branch_and_cut_on_two_levels) {
         check_model(&seen, &random, &fl_model_tlflp, &graph, options);
         check_model(&seen, &random, &fl_model_mc, &graph, options);
     }
-    printf("C %zu %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.cuts, seen.branch_nodes);
     ck_assert_uint_gt(seen.optimal, 1500);
     ck_assert_uint_gt(seen.infeasible, 100);
     ck_assert_uint_gt(seen.cuts, 20);
@@ -282,7 +281,6 @@ START_TEST(m_graph_method) {
         }
         check_one_level(&seen, &random, &graph, &(fl_solve_options){.method = FL_METHOD_M_GRAPH});
     }
-    printf("D %zu %zu %zu\n", seen.optimal, seen.infeasible, seen.refused);
     ck_assert_uint_gt(seen.optimal, 2500);
     ck_assert_uint_gt(seen.infeasible, 50);
     ck_assert_uint_gt(seen.refused, 20);

@@ -55,7 +55,8 @@ END_TEST
 
 START_TEST(a_matching_gives_the_optimum) {
     const fl_settings settings = fl_settings_default();
-    FL_AUTO(example) e = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v2, v3; u3 -> v1, v3")};
+    FL_AUTO(example) e = {
+        .graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v2, v3; u3 -> v1, v3")};
     weigh(&e, &fl_model_uflp_prize, (int[]){-3, -2, -3}, (int[]){2, 2, 2, 2, 2, 2});
     FL_AUTO(fl_matching_reduction) reduction = {0};
     FL_AUTO(fl_matching) matching = {0};
@@ -63,7 +64,8 @@ START_TEST(a_matching_gives_the_optimum) {
     assert_ok(fl_matching_maximise(&matching, &reduction.edges, &settings, &test_error));
     ck_assert_int_eq(matching.weight.word + reduction.constant.word, 2);
 
-    FL_AUTO(example) star = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1; u2 -> v1; u3 -> v1")};
+    FL_AUTO(example) star = {.graph =
+                                 fl_graph_literal(FL_BIPARTITE, "u1 -> v1; u2 -> v1; u3 -> v1")};
     weigh(&star, &fl_model_uflp_prize, (int[]){0}, (int[]){1, 1, 1});
     FL_AUTO(fl_matching_reduction) refused = {0};
     assert_fails(fl_matching_reduce(&refused, &star.profits, &test_error), FL_BAD_INPUT, "v1");
@@ -86,7 +88,8 @@ END_TEST
 
 /* The centre of a fork against its three tips: nothing lies between them. */
 START_TEST(recovery_fails_only_across_a_fork) {
-    FL_AUTO(example) e = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v4; u2 -> v2, v4; u3 -> v3, v4")};
+    FL_AUTO(example) e = {
+        .graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v4; u2 -> v2, v4; u3 -> v3, v4")};
     weigh(&e, &fl_model_uflp_prize, (int[]){0, 0, 0, 0}, (int[]){1, 1, 1, 1, 1, 1});
     FL_AUTO(fl_solution) few = fl_solution_new(&e.graph);
     FL_AUTO(fl_solution) many = fl_solution_new(&e.graph);
@@ -124,7 +127,8 @@ START_TEST(verification_rejects_infeasible_solutions) {
 }
 END_TEST
 
-/* Plants that are their own best suppliers give w(i,j) = c(i,j) - c(j,j) + q(j), with no padding. */
+/* Plants that are their own best suppliers give w(i,j) = c(i,j) - c(j,j) + q(j), with no padding.
+ */
 START_TEST(the_median_form_gives_the_papers_digraph) {
     FL_AUTO(example) e = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v1, v2")};
     for (size_t v = 0; v < e.graph.nodes.count; v++) {
