@@ -74,6 +74,9 @@ fl_status fl_family_add_named(fl_rows *rows, const fl_strings *names, const fl_p
 
 void fl_separation_clear(fl_separation *result);
 
+/* The separation of an explicit list, which loses its violated rows to the result. */
+void fl_separation_check(fl_separation *result, fl_rows *rows, const fl_int *point);
+
 /* For any point, in bounded time. The family's own routine runs first. Where that is not
  * conclusive, as outside the relaxation, up to a tenth of settings->max_rows members are searched.
  * A point that misses the relaxation by less than 1/1000 is taken for a rounded one, and is spared

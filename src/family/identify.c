@@ -92,20 +92,24 @@ static fl_status try_arcs(const targets *wanted, const fl_family *family, const 
     return fl_settings_poll(wanted->settings, error);
 }
 
-/* A customer whose entries are all equal has none of its arcs in the member, or all of them. Clears
- * `*complete` if there are too many such customers to try both for each. */
+/* A customer whose entries are all equal has none of its arcs in the member, or all of them. So may
+ * any client of a 3-client inequality, which has two weights. Clears `*complete` if there are too
+ * many such customers to try both for each. */
 static fl_status recognise_row(bool *complete, const targets *wanted, const fl_family *family,
                                const fl_layer *layer, size_t row, fl_error *error) {
     const fl_graph *graph = &layer->polytope.graph;
     FL_AUTO(fl_indices) seen = {0};
     FL_AUTO(fl_indices) unseen = {0};
+    FL_AUTO(fl_indices) partly_seen = {0};
     for (size_t u = 0; u < graph->nodes.count; u++) {
         const size_t before = seen.count;
         add_seen_arcs(&seen, fl_matrix_row(&wanted->rows, row), wanted->polytope, layer, u);
-        if (seen.count == before && graph->nodes.items[u].out.count > 0 &&
-            wanted->polytope->model->serves_all) {
-            fl_indices_add(&unseen, u);
+        if (graph->nodes.items[u].out.count > 0 && wanted->polytope->model->serves_all) {
+            fl_indices_add(seen.count == before ? &unseen : &partly_seen, u);
         }
+    }
+    for (size_t c = 0; family == &fl_family_three_client && partly_seen.count <= 3 && c < partly_seen.count; c++) {
+        fl_indices_add(&unseen, partly_seen.items[c]);
     }
     const uint64_t masks = fl_subset_count(fl_min(unseen.count, MOST_UNSEEN));
     for (uint64_t mask = 0; mask < masks && wanted->found[row].family == NULL; mask++) {

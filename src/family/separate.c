@@ -144,14 +144,20 @@ static void sort_by_violation(fl_rows *rows, const fl_int *point) {
     FL_AUTO(fl_vector) violations = fl_vector_new(rows->count);
     for (size_t i = 0; i < rows->count; i++) {
         fl_row_slack(&violations.entries[i], &rows->items[i], point);
+        fl_int_abs(&violations.entries[i], violations.entries[i]);
     }
-    fl_entries_negate(violations.entries, rows->count);
     FL_AUTO(fl_indices) order = fl_rank_descending(violations.entries, rows->count);
     FL_AUTO(fl_rows) unsorted = *rows;
     *rows = (fl_rows){0};
     for (size_t i = 0; i < order.count; i++) {
         fl_rows_take(rows, &unsorted.items[order.items[i]]);
     }
+}
+
+void fl_separation_check(fl_separation *result, fl_rows *rows, const fl_int *point) {
+    take_violated(&result->violated, rows, point);
+    sort_by_violation(&result->violated, point);
+    result->exhaustive = true;
 }
 
 fl_status fl_family_separate(fl_separation *result, const fl_family *family,
