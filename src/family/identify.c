@@ -108,7 +108,9 @@ static fl_status recognise_row(bool *complete, const targets *wanted, const fl_f
             fl_indices_add(seen.count == before ? &unseen : &partly_seen, u);
         }
     }
-    for (size_t c = 0; family == &fl_family_three_client && partly_seen.count <= 3 && c < partly_seen.count; c++) {
+    for (size_t c = 0;
+         family == &fl_family_three_client && partly_seen.count <= 3 && c < partly_seen.count;
+         c++) {
         fl_indices_add(&unseen, partly_seen.items[c]);
     }
     const uint64_t masks = fl_subset_count(fl_min(unseen.count, MOST_UNSEEN));

@@ -145,12 +145,15 @@ static void check_polytope(tally *seen, const fl_family *family, const fl_polyto
     FL_AUTO(fl_matrix) set = row_set(&members, polytope);
     FL_AUTO(fl_matrix) vertices = fl_matrix_new(set.columns);
     /* Most members of a general family are weak, so circulants are aimed at too. */
-    FL_AUTO(fl_rows) strong = fl_family_circulant.applies(polytope->model) ? members_of(&fl_family_circulant, polytope) : (fl_rows){0};
+    FL_AUTO(fl_rows) strong = fl_family_circulant.applies(polytope->model)
+                                  ? members_of(&fl_family_circulant, polytope)
+                                  : (fl_rows){0};
     FL_AUTO(fl_rows) nothing = {0};
     fl_rows_add(&nothing, FL_AT_MOST, 0, NULL);
     const fl_rows *aims[] = {&nothing, &members, &members, &members, &strong, &strong};
     for (size_t k = 0; k < FL_COUNT(aims) && members.count > 0; k++) {
-        FL_AUTO(fl_vector) vertex = random_vertex(polytope, aims[k]->count > 0 ? aims[k] : &members, random);
+        FL_AUTO(fl_vector) vertex =
+            random_vertex(polytope, aims[k]->count > 0 ? aims[k] : &members, random);
         if (vertex.length == 0) {
             return;
         }
