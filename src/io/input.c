@@ -178,13 +178,24 @@ static bool has_utf8_sequence(fl_slice rest) {
     return false;
 }
 
+static bool has_control_character(fl_slice rest) {
+    while (!fl_slice_is_empty(rest) &&
+           (is_plain(*rest.at) || *rest.at == '\r' || fl_is_letter(*rest.at))) {
+        rest.at++;
+    }
+    return !fl_slice_is_empty(rest);
+}
+
 static fl_status refuse_binary(const fl_input *input, fl_slice bytes, fl_error *error) {
-    const char *cause = "this is not text, or it mixes encodings; save it as UTF-8";
+    const char *cause =
+        "this line has a byte that does not fit the file's encoding; save the file as UTF-8";
     if (starts_with(bytes, "\x1F\x8B", 2) || starts_with(bytes, "BZh", 3) ||
         starts_with(bytes, "\xFD\x37zXZ", 5)) {
         cause = "this file is compressed; unpack it first";
     } else if (starts_with(bytes, "PK\x03\x04", 4) || starts_with(bytes, "\xD0\xCF\x11\xE0", 4)) {
         cause = "this is a spreadsheet or an archive; save it as CSV";
+    } else if (wide_encoding(bytes) == NULL && has_control_character(bytes)) {
+        cause = "this line has a control character, so the file is not plain text";
     }
     return FL_FAIL_AT(input, fl_input_all(input).end, error, FL_BAD_INPUT, "%s", cause);
 }

@@ -108,7 +108,9 @@ static fl_status too_many_digits(fl_error *error) {
 
 static fl_status evaluate(mpq_ptr value, number_parts *parts, fl_slice word, fl_error *error) {
     if (!split_number(parts, word)) {
-        return FL_FAIL(error, FL_BAD_INPUT, "'%.*s' is not a number such as 12, -7/2 or 0.25",
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "'%.*s' is not a number such as 12, -7/2 or 0.25, with no unit and no "
+                       "thousands separator",
                        FL_SHOWN(word));
     }
     const decimal *top = &parts->numerator;

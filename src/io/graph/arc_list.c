@@ -227,7 +227,8 @@ static fl_status read_row(arc_reader *reader, fl_slice line, fl_error *error) {
         return FL_OK;
     }
     FL_TRY_AT(input, line.at, error, add_row(reader, line, error));
-    const fl_slice weight = fl_slice_trim(field_in(reader, FL_COLUMN_WEIGHT).text);
+    fl_slice weight = fl_slice_trim(field_in(reader, FL_COLUMN_WEIGHT).text);
+    fl_slice_take(&weight, "'"); /* as for a name */
     return fl_slice_is_empty(weight) ? FL_OK : read_weight(reader, weight, error);
 }
 
@@ -284,7 +285,8 @@ static fl_status check_title(arc_reader *reader, fl_error *error) {
 
 /* "My graph" above "u1 v1" is hardly an arc, but it could be one. */
 static fl_status check_first_arc(const fl_draft *draft, fl_error *error) {
-    if (draft->count < 2 || draft->items[0].is_starred || draft->items[0].has_weight) {
+    if (draft->count < 2 || draft->items[0].head == FL_NONE || draft->items[0].is_starred ||
+        draft->items[0].has_weight) {
         return FL_OK;
     }
     const fl_mention *first = &draft->items[0];

@@ -39,6 +39,19 @@ static fl_column column_named(fl_slice heading) {
     return fl_slice_is(heading, COST_WORDS) ? FL_COLUMN_WEIGHT : (fl_column)column;
 }
 
+/* Does the row end in a heading for weights, though it does not name both ends of an arc? */
+static fl_status check_not_half_header(fl_slice line, char delimiter, fl_error *error) {
+    FL_AUTO(fl_fields) fields = {0};
+    if (fl_fields_split(&fields, line, delimiter, error) == FL_OK && fields.count > 1 &&
+        fields.count <= 3 &&
+        column_named(heading_of(&fields.items[fields.count - 1])) == FL_COLUMN_WEIGHT) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "this looks like a header, but it does not say which way the arcs go; name "
+                       "the columns from and to, or customer and location");
+    }
+    return FL_OK;
+}
+
 /* Sets `header` if the fields name both ends of an arc. */
 static fl_status read_header(fl_layout *layout, const fl_fields *fields, const char *place,
                              fl_error *error) {
@@ -113,6 +126,7 @@ fl_status fl_layout_detect(fl_layout *layout, const fl_input *input, fl_error *e
     *layout = (fl_layout){.width = 3, .columns = {0, 1, 2, FL_NONE}};
     size_t lines = 0, commas = 0, semicolons = 0, tabbed = 0, indented = 0;
     bool has_arrows = false;
+    fl_slice first = {0};
     for (fl_slice rest = fl_input_all(input); !fl_slice_is_empty(rest) && lines < SAMPLE_LINES;) {
         fl_slice line = fl_line_without_comment(fl_slice_take_line(&rest));
         if (fl_slice_is_empty(fl_slice_trim(line)) || fl_line_take_keyword(&line).at != NULL) {
@@ -122,6 +136,7 @@ fl_status fl_layout_detect(fl_layout *layout, const fl_input *input, fl_error *e
         if (layout->header != NULL) {
             return FL_OK;
         }
+        first = first.at == NULL ? line : first;
         has_arrows = has_arrows || fl_line_has(line, "->") || fl_line_has(line, "--");
         lines += !fl_line_has(line, "=");
         commas += has_separating_comma(line) && !fl_line_has(line, "=");
@@ -135,5 +150,8 @@ fl_status fl_layout_detect(fl_layout *layout, const fl_input *input, fl_error *e
                                : 2 * commas > lines                      ? ','
                                : 2 * tabbed > lines && indented < tabbed ? '\t'
                                                                          : ' ');
+    if (!has_arrows) {
+        FL_TRY_AT(input, first.at, error, check_not_half_header(first, layout->delimiter, error));
+    }
     return FL_OK;
 }

@@ -7,12 +7,38 @@
 #include <string.h>
 
 enum {
+    MOST_PLACES = 20,
     MOST_MATRIX_NODES = 10000 /* graph6 and digraph6 spell out the adjacency matrix */
 };
 
 static mpq_srcptr node_weight(const fl_weights *weights, size_t node) {
     return weights != NULL && mpq_sgn(weights->nodes.items[node]) != 0 ? weights->nodes.items[node]
                                                                        : NULL;
+}
+
+/* A decimal where the weight has a short one. `guard` goes before a fraction. */
+static void write_weight(fl_text *output, mpq_srcptr weight, const char *guard) {
+    FL_RATIONAL(scaled);
+    mpq_abs(scaled, weight);
+    int places = 0;
+    for (; places < MOST_PLACES && mpz_cmp_ui(mpq_denref(scaled), 1) != 0; places++) {
+        mpz_mul_ui(mpq_numref(scaled), mpq_numref(scaled), 10);
+        mpq_canonicalize(scaled);
+    }
+    if (places == 0 || mpz_cmp_ui(mpq_denref(scaled), 1) != 0) {
+        fl_text_add(output, places > 0 ? guard : "");
+        fl_rational_print(output, weight);
+        return;
+    }
+    FL_AUTO(fl_text) digits = {0};
+    fl_rational_print(&digits, scaled);
+    const int whole = (int)digits.length - places;
+    fl_text_printf(output, "%s%.*s.", mpq_sgn(weight) < 0 ? "-" : "", whole > 0 ? whole : 1,
+                   whole > 0 ? digits.bytes : "0");
+    for (int zero = whole; zero < 0; zero++) {
+        fl_text_add_char(output, '0');
+    }
+    fl_text_add(output, digits.bytes + (whole > 0 ? whole : 0));
 }
 
 static void write_declarations(fl_text *output, const fl_graph *graph) {
@@ -69,7 +95,7 @@ static void write_arcs(fl_text *output, const fl_graph *graph, const fl_weights 
         fl_node_name_print(output, nodes[graph->arcs.items[a].head].name);
         if (weights != NULL) {
             fl_text_add_char(output, ' ');
-            fl_rational_print(output, weights->arcs.items[a]);
+            write_weight(output, weights->arcs.items[a], "");
         }
         fl_text_add_char(output, '\n');
     }
@@ -77,7 +103,7 @@ static void write_arcs(fl_text *output, const fl_graph *graph, const fl_weights 
         if (node_weight(weights, v) != NULL) {
             write_marked(output, &nodes[v], marks_levels);
             fl_text_add(output, " = ");
-            fl_rational_print(output, weights->nodes.items[v]);
+            write_weight(output, weights->nodes.items[v], "");
             fl_text_add_char(output, '\n');
         }
     }
@@ -103,7 +129,7 @@ static void write_record(fl_text *output, const char *from, const char *to, mpq_
     write_field(output, to);
     fl_text_add_char(output, ',');
     if (weight != NULL) {
-        fl_rational_print(output, weight);
+        write_weight(output, weight, "'"); /* or a spreadsheet takes 1/3 for a date */
     }
     if (level != FL_NONE) {
         fl_text_printf(output, ",%zu", level);

@@ -1,0 +1,77 @@
+#!/usr/bin/env bash
+# Does reading grow linearly? Each format at a large usual size, and at ten times that.
+# shellcheck source=bench/common.sh
+source "$(dirname "$0")/common.sh"
+
+# Each writes a file whose size is proportional to its argument.
+arc_list() {
+    awk -v n="$1" 'BEGIN { for (u = 1; u <= n; u++) for (k = 0; k < 3; k++)
+        printf "u%d v%d %d.25\n", u, (u + 7 * k) % n, u % 97 }'
+}
+csv() {
+    echo from,to,weight
+    arc_list "$1" | tr ' ' ,
+}
+utf16_csv() {
+    csv "$1" | iconv -t UTF-16
+}
+tripartite() {
+    awk -v n="$1" 'BEGIN { print "kind: tripartite"
+        for (i = 1; i <= n; i++) printf "a%d b%d\na%d b%d\nb%d c%d\n", i, i, i, i % n + 1, i, i }'
+}
+graph6() {
+    awk -v n="$1" 'BEGIN { for (i = 0; i < n; i++) print "I?BvfRguW" }'
+}
+cap() {
+    awk -v n="$(($1 / 10))" 'BEGIN { print 50, n; for (v = 0; v < 50; v++) print 100, "7500."
+        for (u = 0; u < n; u++) { print 1; for (v = 0; v < 50; v++) printf " %d.125", u + v; print "" } }'
+}
+cdd() {
+    awk -v n="$1" 'BEGIN { print "begin\n" n " 21 rational"
+        for (i = 1; i <= n; i++) { for (j = 0; j <= 20; j++) printf " %d/2", (i + j * j) % 9; print "" }
+        print "end" }'
+}
+rows() {
+    awk -v n="$1" 'BEGIN { for (i = 1; i <= n; i++) { printf "x%d", i % 7 + 1
+        for (j = 8; j < 16; j++) printf " - %d x%d", i % 5 + j, j; print " <= " i } }'
+}
+porta() {
+    printf 'DIM = 20\nINEQUALITIES_SECTION\n%s\nEND\n' "$(rows "$1")"
+}
+lp() {
+    printf 'Maximize\n x1\nSubject To\n%s\nEnd\n' "$(rows "$1")"
+}
+mps() {
+    lp "$1" >source.lp
+    glpsol --lp source.lp --check --wfreemps source.mps >/dev/null
+    cat source.mps
+}
+
+compare() {
+    local name=$1 maker=$2 count
+    local -a seconds=() sizes=()
+    for count in 30000 300000; do
+        "$maker" "$count" >input
+        measure reading input
+        seconds+=("$(<out.txt)")
+        sizes+=("$(calculate "$(wc -c <input) / 1e6")")
+    done
+    table_row "$name" "${sizes[0]}" "${seconds[0]}" "${sizes[1]}" "${seconds[1]}" "$PEAK" \
+        "$(calculate "${seconds[1]} / ${seconds[0]}")"
+}
+
+echo "## Reading"
+echo
+echo "CPU seconds to read, decode and parse a file, timed inside the process: no start-up, no output."
+echo
+table_head Format MB Seconds "MB at ten times" Seconds "Peak MB" Ratio
+compare "arc list" arc_list
+compare CSV csv
+compare "CSV in UTF-16" utf16_csv
+compare "tripartite arc list" tripartite
+compare graph6 graph6
+compare "OR-Library cap" cap
+compare cdd cdd
+compare PORTA porta
+compare "CPLEX LP" lp
+compare MPS mps
