@@ -14,6 +14,7 @@ typedef struct {
     fl_lp_problem problem;
     fl_rows pins;
     fl_indices basis;
+    size_t culprit; /* the row to try first, or FL_NONE */
     fl_vector point; /* where the basis is tight */
 } simplex;
 
@@ -195,6 +196,10 @@ static fl_status reach_feasibility(fl_lp_solution *solution, simplex *lp,
     if (violated == FL_NONE) {
         return FL_OK;
     }
+    if (lp->culprit != FL_NONE &&
+        !fl_row_is_met(&lp->problem.rows.items[lp->culprit], lp->point.entries)) {
+        violated = lp->culprit;
+    }
     FL_AUTO(fl_row) objective = objective_that_suits(lp);
     for (; violated != FL_NONE && solution->status != FL_LP_INFEASIBLE;
          violated = first_violated(lp)) {
@@ -283,6 +288,7 @@ static fl_status reach_optimality(fl_lp_solution *solution, simplex *lp,
 
 static simplex simplex_new(size_t variables, const fl_rows *rows, const fl_row *objective) {
     simplex lp = {.problem = {.variables = variables, .objective = fl_row_copy(objective)}};
+    lp.culprit = FL_NONE;
     fl_row_tidy(&lp.problem.objective);
     for (size_t i = 0; i < rows->count; i++) {
         const fl_row *given = &rows->items[i];
@@ -306,7 +312,7 @@ static simplex simplex_new(size_t variables, const fl_rows *rows, const fl_row *
 fl_status fl_lp_maximise(fl_lp_solution *solution, size_t variables, const fl_rows *rows,
                          const fl_row *objective, const fl_settings *settings, fl_error *error) {
     FL_AUTO(simplex) lp = simplex_new(variables, rows, objective);
-    FL_TRY(fl_lp_propose(&lp.basis, &lp.problem, settings, error));
+    FL_TRY(fl_lp_propose(&lp.basis, &lp.culprit, &lp.problem, settings, error));
     if (lp.basis.count != variables || !locate(&lp)) {
         lp.basis.count = 0;
         for (size_t j = 0; j < variables; j++) {

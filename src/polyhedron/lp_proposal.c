@@ -29,6 +29,7 @@ typedef struct {
     const fl_lp_problem *problem;
     const fl_settings *settings;
     fl_indices *basis;
+    size_t *culprit;
     limit *lower, *upper;
     fl_indices loaded; /* our number for each of GLPK's rows */
     int *columns;      /* room for one row, from position 1 */
@@ -168,6 +169,21 @@ static void read_basis(proposal *state, glp_prob *lp) {
     }
 }
 
+/* GLPK numbers its rows from 1, and its columns after them. */
+static void read_culprit(proposal *state, glp_prob *lp) {
+    const size_t number = (size_t)glp_get_unbnd_ray(lp);
+    if (number == 0 || glp_get_status(lp) != GLP_NOFEAS) {
+        return;
+    }
+    if (number <= state->loaded.count) {
+        *state->culprit = state->loaded.items[number - 1];
+        return;
+    }
+    const size_t j = number - state->loaded.count - 1;
+    const bool is_too_large = glp_get_col_prim(lp, (int)j + 1) > state->upper[j].value;
+    *state->culprit = is_too_large ? state->upper[j].row : state->lower[j].row;
+}
+
 static fl_status run_simplex(const proposal *state, glp_prob *lp, fl_error *error) {
     glp_smcp options;
     glp_init_smcp(&options);
@@ -189,11 +205,12 @@ static fl_status propose(fl_task *task, fl_error *error) {
     load(state, lp);
     const fl_status status = run_simplex(state, lp, error);
     read_basis(state, lp);
+    read_culprit(state, lp);
     glp_delete_prob(lp);
     return status;
 }
 
-fl_status fl_lp_propose(fl_indices *basis, const fl_lp_problem *problem,
+fl_status fl_lp_propose(fl_indices *basis, size_t *culprit, const fl_lp_problem *problem,
                         const fl_settings *settings, fl_error *error) {
     const size_t variables = problem->variables;
     if (variables == 0 || variables >= INT_MAX || problem->rows.count >= INT_MAX) {
@@ -202,7 +219,7 @@ fl_status fl_lp_propose(fl_indices *basis, const fl_lp_problem *problem,
     FL_AUTO(proposal) state = {.task = {propose},
                                .problem = problem,
                                .settings = settings,
-                               .basis = basis,
+                               .basis = basis, .culprit = culprit,
                                .lower = FL_NEW(limit, variables),
                                .upper = FL_NEW(limit, variables),
                                .columns = FL_NEW(int, variables + 1),

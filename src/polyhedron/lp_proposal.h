@@ -14,8 +14,9 @@ typedef struct {
 
 /* Appends the constraints that GLPK leaves tight: i for row i, and rows.count + j for a variable
  * j that it leaves at zero for no row's sake. They are a guess: there may be too few or too many,
- * and they may be dependent. */
-fl_status fl_lp_propose(fl_indices *basis, const fl_lp_problem *problem,
+ * and they may be dependent. `culprit` is set if GLPK names a row that shows, with that basis, that
+ * the problem is infeasible. */
+fl_status fl_lp_propose(fl_indices *basis, size_t *culprit, const fl_lp_problem *problem,
                         const fl_settings *settings, fl_error *error);
 
 #endif
