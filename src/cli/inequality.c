@@ -12,7 +12,10 @@
 #include <string.h>
 
 const fl_option fl_option_member = {
-    .name = "member", .value = "SPEC", .help = "take a family's member as the inequality"};
+    .name = "member",
+    .value = "SPEC",
+    .help = "take a family's member as the inequality: amir:p=5,q=2 or cjpr:3",
+    .words = fl_family_member_examples};
 
 const fl_option fl_option_certificate = {
     .name = "certificate", .value = "FILE", .help = "write a proof that `facetlab check` verifies"};
@@ -108,20 +111,26 @@ static fl_status allow_variables(const fl_instance *instance, fl_error *error) {
     return FL_OK;
 }
 
+static fl_status prove_and_save(fl_invocation *invocation, const fl_question *question,
+                                const fl_row *row, const fl_face *face, fl_error *error) {
+    FL_TRY(allow_variables(&question->instance, error));
+    const fl_certificate_origin origin = {question->instance.title, invocation->command_line};
+    FL_AUTO(fl_text) text = {0};
+    FL_TRY(fl_certificate_of_face(&text, origin, &question->hull, row, face, &invocation->settings,
+                                  error));
+    return save(invocation, &text, error);
+}
+
 fl_status fl_certify_face(fl_invocation *invocation, const fl_question *question, const fl_row *row,
                           const fl_face *face, fl_error *error) {
     if (!fl_given(invocation, &fl_option_certificate)) {
         return FL_OK;
     }
-    FL_TRY(allow_variables(&question->instance, error));
-    const fl_certificate_origin origin = {question->instance.title, invocation->command_line};
-    FL_AUTO(fl_text) text = {0};
-    if (fl_certificate_of_face(&text, origin, &question->hull, row, face, &invocation->settings,
-                               error) != FL_OK) {
-        return fl_error_prefix(error, "the answer is '%s', but it has no certificate: ",
-                               fl_face_status_name(face->status));
-    }
-    return save(invocation, &text, error);
+    const fl_status status = prove_and_save(invocation, question, row, face, error);
+    return status == FL_LIMIT
+               ? fl_error_prefix(error, "the answer is '%s', but it has no certificate: ",
+                                 fl_face_status_name(face->status))
+               : status;
 }
 
 fl_status fl_certify_vertex(fl_invocation *invocation, const fl_instance *instance,

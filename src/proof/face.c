@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "polyhedron/cone.h"
+#include "polyhedron/wording.h"
 #include "proof/oracle.h"
 #include "proof/plain.h"
 
@@ -101,6 +102,13 @@ void fl_integer_hull_equations(fl_rows *equations, const fl_integer_hull *hull) 
     }
     const fl_echelon none = fl_echelon_new(hull->points.columns);
     fl_plain_equations(equations, &hull->equations, &none, &hull->polytope->program);
+}
+
+fl_row fl_integer_hull_reword(const fl_integer_hull *hull, const fl_row *inequality) {
+    FL_AUTO(fl_wording) wording =
+        fl_wording_new(&hull->equations.basis, &hull->polytope->program.rows);
+    FL_AUTO(fl_vector) slack = fl_function_of_row(inequality, hull->points.columns);
+    return fl_wording_row(&wording, slack.entries);
 }
 
 fl_status fl_integer_hull_maximise(fl_maximum *maximum, const fl_integer_hull *hull,

@@ -27,6 +27,9 @@ fl_status fl_integer_hull_of(fl_integer_hull *hull, const fl_polytope *polytope,
 /* Appends a basis of the hull's equations: the program's own where they serve, and sparse. */
 void fl_integer_hull_equations(fl_rows *equations, const fl_integer_hull *hull);
 
+/* The form of an inequality that polyhedron/wording.h prefers. The hull is not empty. */
+fl_row fl_integer_hull_reword(const fl_integer_hull *hull, const fl_row *inequality);
+
 /* Both are homogeneous and primitive, and both are empty if the polytope is. */
 typedef struct {
     fl_vector value; /* value.entries[1] / value.entries[0] */

@@ -45,7 +45,7 @@ static bool shorten_by(fl_row *row, const fl_row *equation) {
     return true;
 }
 
-void fl_plain_shorten(fl_row *row, const fl_rows *equations) {
+static void shorten(fl_row *row, const fl_rows *equations) {
     for (bool shortened = true; shortened;) {
         shortened = false;
         for (size_t i = 0; i < equations->count; i++) {
@@ -144,7 +144,7 @@ static fl_rows candidates_of(const fl_echelon *all, const fl_program *program) {
     add_pairs(&candidates, &echelon);
     for (size_t i = 0; i < echelon.count; i++) {
         FL_AUTO(fl_row) row = fl_row_copy(&echelon.items[i]);
-        fl_plain_shorten(&row, &candidates);
+        shorten(&row, &candidates);
         fl_rows_take(&candidates, &row);
     }
     fl_rows_add_all(&candidates, &echelon); /* these surely span */

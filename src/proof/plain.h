@@ -1,5 +1,5 @@
-/* Equations and inequalities are known only up to other equations. These choose the forms that a
- * person would write. A choice depends on the spans and the program alone. */
+/* A face's equations are known only up to each other. This chooses those that a person would
+ * write. The choice depends on the spans and the program alone. */
 #ifndef FL_PROOF_PLAIN_H
 #define FL_PROOF_PLAIN_H
 
@@ -10,9 +10,5 @@
  * does not hold 1 = 0. Rows of the program are preferred, and keep their labels. */
 void fl_plain_equations(fl_rows *equations, const fl_echelon *all, const fl_echelon *known,
                         const fl_program *program);
-
-/* Adds multiples of tidy equations to a tidy row, for as long as that shortens it. The row is only
- * ever scaled by a positive number. */
-void fl_plain_shorten(fl_row *row, const fl_rows *equations);
 
 #endif

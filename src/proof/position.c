@@ -6,7 +6,6 @@
 #include "polyhedron/lp.h"
 #include "proof/lift.h"
 #include "proof/oracle.h"
-#include "proof/plain.h"
 
 void fl_relaxed_position_clear(fl_relaxed_position *position) {
     fl_indices_clear(&position->violated);
@@ -256,7 +255,7 @@ static fl_status cut_or_surround(fl_vector *cut, fl_matrix *columns, fl_oracle o
 }
 
 static fl_status lift_cut(fl_row *facet, fl_oracle oracle, const fl_vector *cut,
-                          const fl_rows *equations, const fl_int *point, fl_error *error) {
+                          const fl_int *point, fl_error *error) {
     FL_AUTO(fl_row) row = fl_row_from_dense(cut->entries, cut->length, FL_AT_MOST);
     FL_AUTO(fl_lifting) lifting = {0};
     FL_TRY(fl_lift(&lifting, oracle.hull, &row, (fl_lifting_wishes){.cut_off = point},
@@ -264,8 +263,7 @@ static fl_status lift_cut(fl_row *facet, fl_oracle oracle, const fl_vector *cut,
     if (!lifting.has_facet) {
         return FL_FAIL(error, FL_INTERNAL, "a separating inequality did not lift to a facet");
     }
-    *facet = fl_row_copy(&lifting.facet);
-    fl_plain_shorten(facet, equations);
+    *facet = fl_integer_hull_reword(oracle.hull, &lifting.facet);
     return FL_OK;
 }
 
@@ -285,6 +283,6 @@ fl_status fl_hull_position_of(fl_hull_position *position, const fl_integer_hull 
     if (cut.length == 0) {
         FL_TRY(cut_or_surround(&cut, &columns, oracle, point, error));
     }
-    return cut.length > 0 ? lift_cut(&position->separator, oracle, &cut, &equations, point, error)
+    return cut.length > 0 ? lift_cut(&position->separator, oracle, &cut, point, error)
                           : combine(position, &columns, point, settings, error);
 }

@@ -33,6 +33,7 @@ START_TEST(theorem_5_is_a_certified_facet) {
     FL_AUTO(fl_indices) pairs = all_subsets(5, 2);
     write_amir(10, 5, &pairs);
     assert_answer("splp --size 10,5 @row.txt", "facet", 1);
+    assert_answer("splp --size 10,5 --member amir:p=5,q=2", "facet", 1);
     assert_proves("P has dimension 55");
     assert_proves("defines a facet");
 }
@@ -110,6 +111,9 @@ START_TEST(mistakes_are_explained) {
     assert_refused("facetlab point splp --size 2,2 '* = 1/2' --certificate c.json", 2, "is not");
     assert_refused("facetlab facet splp --size 2,2 'y[1] <= 1' --certificate no/c.json", 2, "no/");
     assert_refused("facetlab facet splp --size 10,5 'y[1] <= 1' --no-shortcuts", 3, "--max-points");
+    assert_refused(
+        "facetlab facet splp --size 3,3 --member odd-cycle:p=3 --max-rows 2 --certificate c.json",
+        3, "the answer is 'facet'");
 }
 
 START_TEST(checkers_tell_rejected_from_unreadable) {

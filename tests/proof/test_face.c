@@ -143,10 +143,14 @@ static void compare_with_hull(const fl_polytope *polytope, fl_random *random) {
     }
 }
 
+/* FACETLAB_EFFORT=20 makes a longer run. */
+static size_t effort(size_t usual) {
+    const char *factor = getenv("FACETLAB_EFFORT");
+    return factor != NULL ? usual * strtoul(factor, NULL, 10) : usual;
+}
+
 START_TEST(agrees_with_the_hull_on_every_small_instance) {
-    const char *enough = getenv("FACETLAB_FACE_INSTANCES");
-    each_small_polytope(fl_models[_i], enough != NULL ? strtoul(enough, NULL, 10) : 20,
-                        compare_with_hull);
+    each_small_polytope(fl_models[_i], effort(20), compare_with_hull);
 }
 
 START_TEST(agrees_with_the_hull_on_complete_graphs) {
@@ -161,6 +165,33 @@ START_TEST(agrees_with_the_hull_on_complete_graphs) {
                                   (fl_span){cases[_i].size, cases[_i].levels}, FL_NONE,
                                   &test_error));
     compare_with_hull(&polytope, &(fl_random){3});
+}
+
+/* Enough gates for the bound to prune, and for the one pass to give up on sparse inequalities. */
+START_TEST(agrees_with_the_list_beyond_the_reach_of_a_hull) {
+    static const struct {
+        const fl_model *model;
+        size_t size[3], levels, p;
+    } cases[] = {
+        {&fl_model_splp, {11, 1}, 2, FL_NONE},    {&fl_model_splp, {5, 4}, 2, FL_NONE},
+        {&fl_model_pmp_prize, {3, 6}, 2, 3},      {&fl_model_flp, {5}, 1, FL_NONE},
+        {&fl_model_tlflp, {2, 4, 3}, 3, FL_NONE}, {&fl_model_mc, {3, 3, 2}, 3, FL_NONE},
+        {&fl_model_flow, {3, 3, 2}, 3, FL_NONE},  {&fl_model_mc_used, {3, 3, 3}, 3, FL_NONE},
+        {&fl_model_matching, {8}, 1, FL_NONE}};
+    FL_AUTO(fl_polytope) polytope = {0};
+    assert_ok(fl_polytope_of_size(&polytope, cases[_i].model,
+                                  (fl_span){cases[_i].size, cases[_i].levels}, cases[_i].p,
+                                  &test_error));
+    FL_AUTO(paths) all = paths_of(&polytope);
+    ck_assert_int_eq(all.hulls[0].dimension, all.hulls[1].dimension);
+    fl_random random = {9};
+    for (size_t round = 0; round < effort(4); round++) {
+        try_random_inequality(&all, &random, round % 4 == 3);
+    }
+    FL_AUTO(fl_row) sparse = {.relation = FL_AT_LEAST};
+    fl_row_add(&sparse, 0, 1);
+    fl_row_add(&sparse, 1, 1);
+    ck_assert_int_eq(status_by(&all, 2, &sparse), FL_FACE_LOWER);
 }
 
 static fl_face face_on(const fl_polytope *polytope, const fl_row *row) {
@@ -248,6 +279,7 @@ START_TEST(cddlib_is_counted_and_budgeted) {
 FL_SUITE(proof_face) {
     tcase_add_loop_test(tests, agrees_with_the_hull_on_every_small_instance, 0, model_count());
     tcase_add_loop_test(tests, agrees_with_the_hull_on_complete_graphs, 0, 6);
+    tcase_add_loop_test(tests, agrees_with_the_list_beyond_the_reach_of_a_hull, 0, 9);
     tcase_add_loop_test(tests, complete_amir_inequalities_are_facets, 0, 7);
     tcase_add_test(tests, a_complete_amir_inequality_may_need_a_spare_facility);
     tcase_add_test(tests, an_odd_cycle_names_the_variables_to_lift);

@@ -94,5 +94,6 @@ const fl_command fl_command_facet = {
     .examples = FL_EXAMPLES(
         "facetlab facet splp --size 3,3 'x[1,1] <= y[1]'",
         "facetlab facet splp --size 3,3 'x[1,1] + x[1,2] <= 2 y[1]' --certificate face.json",
-        "facetlab facet splp --size 3,3 'x[1,1] + x[1,2] <= y[1] + 1/2'"),
+        "facetlab facet splp --size 3,3 'x[1,1] + x[1,2] <= y[1] + 1/2'",
+        "facetlab facet splp --size 10,5 --member amir:p=5,q=2"),
     .run = run};

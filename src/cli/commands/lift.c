@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "proof/lift.h"
-#include "proof/plain.h"
 
 static const fl_option option_first = {
     .name = "first",
@@ -57,10 +56,7 @@ static void report_steps(fl_report *report, const fl_lifting *lifting, const fl_
 static void report_short_form(fl_report *report, fl_table *facts, const fl_question *question,
                               const fl_row *facet) {
     const fl_strings *names = &question->instance.polytope.program.names;
-    FL_AUTO(fl_rows) equations = {0};
-    fl_integer_hull_equations(&equations, &question->hull);
-    FL_AUTO(fl_row) shortened = fl_row_copy(facet);
-    fl_plain_shorten(&shortened, &equations);
+    FL_AUTO(fl_row) shortened = fl_integer_hull_reword(&question->hull, facet);
     if (2 * shortened.count <= facet->count) {
         fl_json_set(report->json, "equivalent", fl_json_row(&shortened, names));
         fl_table_text(facts, "Equivalently");
@@ -132,6 +128,7 @@ const fl_command fl_command_lift = {
     .first_operand = fl_model_names,
     .options =
         FL_OPTIONS(FL_INSTANCE_OPTIONS, &fl_option_member, &option_first, &fl_option_certificate),
-    .examples = FL_EXAMPLES("facetlab lift stable-set --size 4 'x[1] + x[2] <= 1'",
-                            "facetlab lift splp --size 3,3 'x[1,1] + x[2,2] <= 2'"),
+    .examples =
+        FL_EXAMPLES("facetlab lift stable-set --size 4 'x[1] + x[2] <= 1'",
+                    "facetlab lift splp --size 5,5 --member odd-cycle:p=5 --first 'x[2,5]'"),
     .run = run};
