@@ -11,7 +11,7 @@
 #include "polyhedron/lp.h"
 
 enum {
-    MOST_PATHS_LISTED = 12, /* sizes 2,2,3 and the like; the next take the hull many minutes */
+    MOST_PATHS_LISTED = 12, /* sizes 2,2,3 and the like; at 16 the hulls are already far slower */
     ROWS_A_PATH = 400       /* of max_rows: by default the LP may have 5000 paths */
 };
 

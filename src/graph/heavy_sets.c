@@ -1,13 +1,15 @@
 /* Join each node to a new one by what its edges lack of 1. An odd set is then heavy exactly when
- * its cut is lighter than 1 (Padberg and Rao). A heavy set has a heavy part in one component. */
+ * its cut is lighter than 1 (Padberg and Rao). A smallest heavy set is 2-connected in the support,
+ * and not bipartite, so the blocks are searched one by one. */
 #include "base/memory.h"
 #include "base/vector.h"
 #include "graph/heavy.h"
 #include "graph/network.h"
+#include "graph/parity.h"
 #include "graph/part.h"
 
-static fl_status search_component(fl_sets *sets, const fl_part *part, const fl_int *values,
-                                  fl_int unit, const fl_settings *settings, fl_error *error) {
+static fl_status search_block(fl_sets *sets, const fl_part *part, const fl_int *values, fl_int unit,
+                              const fl_settings *settings, fl_error *error) {
     const size_t nodes = part->nodes.count;
     FL_AUTO(fl_network) network = fl_network_new(nodes + 1);
     FL_AUTO(fl_int) lacking = {0};
@@ -25,8 +27,8 @@ static fl_status search_component(fl_sets *sets, const fl_part *part, const fl_i
         fl_network_add_edge(&network, v + 1, 0, slack);
         fl_int_add(&lacking, lacking, slack);
     }
-    /* At a vertex of the relaxation the components are odd cycles, and no flow is needed. */
-    if (nodes % 2 == 1 && fl_int_sign(lacking) <= 0) {
+    /* At a vertex of the relaxation the blocks are odd cycles, and no flow is needed. */
+    if (nodes % 2 == 1 && fl_int_compare(lacking, unit) < 0) {
         fl_sets_add(sets, fl_span_over(&part->nodes));
         return FL_OK;
     }
@@ -46,15 +48,24 @@ static fl_status search_component(fl_sets *sets, const fl_part *part, const fl_i
 
 fl_status fl_graph_heavy_odd_sets(fl_sets *sets, const fl_graph *graph, const fl_int *values,
                                   fl_int unit, const fl_settings *settings, fl_error *error) {
-    FL_AUTO_FREE bool *in_support = FL_NEW(bool, graph->arcs.count);
+    FL_AUTO(fl_indices) fractional = {0};
     for (size_t a = 0; a < graph->arcs.count; a++) {
-        in_support[a] = fl_is_fractional(values[a], unit);
+        if (fl_is_fractional(values[a], unit)) {
+            fl_indices_add(&fractional, a);
+        }
     }
-    FL_AUTO(fl_sets) components = fl_graph_arc_components(graph, in_support);
-    for (size_t c = 0; c < components.count; c++) {
-        FL_AUTO(fl_part) part = fl_part_spanned(graph, fl_span_over(&components.items[c]));
-        if (part.nodes.count >= 3) {
-            FL_TRY(search_component(sets, &part, values, unit, settings, error));
+    FL_AUTO(fl_part) support = fl_part_spanned(graph, fl_span_over(&fractional));
+    FL_AUTO(fl_sets) blocks = fl_graph_blocks(&support.graph);
+    for (size_t b = 0; b < blocks.count; b++) {
+        fl_indices *arcs = &blocks.items[b];
+        for (size_t k = 0; k < arcs->count; k++) {
+            arcs->items[k] = support.arcs.items[arcs->items[k]];
+        }
+        FL_AUTO(fl_part) block = fl_part_spanned(graph, fl_span_over(arcs));
+        FL_AUTO(fl_cycle) odd = {0};
+        FL_TRY(fl_graph_find_odd_cycle(&odd, &block.graph, fl_cycle_is_odd, settings, error));
+        if (odd.arcs.count > 0) {
+            FL_TRY(search_block(sets, &block, values, unit, settings, error));
         }
     }
     return FL_OK;

@@ -31,8 +31,10 @@ static fl_vector half_on_rings(const fl_polytope *polytope, size_t length, int64
     for (size_t j = 0; j + 1 < point.length; j++) {
         const size_t u = polytope->supports.items[j].nodes[0];
         const size_t v = polytope->supports.items[j].nodes[1];
-        const bool is_half = v == FL_NONE || v == customers + u || v == customers + u - u % length + (u + 1) % length;
-        point.entries[j + 1] = fl_int_of((is_half ? UNIT / 2 : 0) + fl_random_between(&random, -is_half * hair, is_half * hair));
+        const bool is_half = v == FL_NONE || v == customers + u ||
+                             v == customers + u - u % length + (u + 1) % length;
+        point.entries[j + 1] = fl_int_of(
+            (is_half ? UNIT / 2 : 0) + fl_random_between(&random, -is_half * hair, is_half * hair));
     }
     return point;
 }
@@ -41,24 +43,28 @@ static const struct {
     size_t count, length;
     bool is_complete;
     int64_t hair;
-} cases[] = {{20, 5, true, 0}, {20, 5, true, 1}, {1000, 3, false, 1}, {1, 3001, false, 0}, {1, 1001, false, 1}, {1, 3000, false, 0}, {1, 1000, false, 1}};
+} cases[] = {{20, 5, true, 0},    {20, 5, true, 1},    {1000, 3, false, 1}, {1, 3001, false, 0},
+             {1, 1001, false, 1}, {1, 3000, false, 0}, {1, 1000, false, 1}};
 
 START_TEST(each_odd_ring_is_cut_off) {
-    static const fl_family *const families[] = {&fl_family_odd_cycle, &fl_family_cjpr, &fl_family_amir};
+    static const fl_family *const families[] = {&fl_family_odd_cycle, &fl_family_cjpr,
+                                                &fl_family_amir};
     const fl_settings settings = fl_settings_default();
     const size_t odd_rings = cases[_i].count * (cases[_i].length % 2);
     FL_AUTO(fl_polytope) polytope = rings(cases[_i].count, cases[_i].length, cases[_i].is_complete);
     FL_AUTO(fl_vector) point = half_on_rings(&polytope, cases[_i].length, cases[_i].hair);
     for (size_t f = 0; f < FL_COUNT(families); f++) {
         FL_AUTO(fl_separation) result = {0};
-        assert_ok(fl_family_separate(&result, families[f], &polytope, point.entries, &settings, &test_error));
+        assert_ok(fl_family_separate(&result, families[f], &polytope, point.entries, &settings,
+                                     &test_error));
         size_t by_a_half = 0;
         FL_AUTO(fl_int) slack = {0};
         for (size_t i = 0; i < result.violated.count; i++) {
             fl_row_slack(&slack, &result.violated.items[i], point.entries);
             by_a_half += slack.word < -UNIT * 49 / 100;
         }
-        ck_assert_msg(odd_rings == 0 ? by_a_half == 0 : by_a_half >= odd_rings, "%s: %zu", families[f]->name, by_a_half);
+        ck_assert_msg(odd_rings == 0 ? by_a_half == 0 : by_a_half >= odd_rings, "%s: %zu",
+                      families[f]->name, by_a_half);
         ck_assert(result.exhaustive == (cases[_i].hair == 0 && families[f] != &fl_family_amir));
     }
 }
@@ -70,7 +76,8 @@ START_TEST(a_search_that_is_cut_short_says_so) {
     FL_AUTO(fl_polytope) polytope = rings(10, 3, true);
     FL_AUTO(fl_vector) point = half_on_rings(&polytope, 3, 0);
     FL_AUTO(fl_separation) result = {0};
-    assert_ok(fl_family_separate(&result, &fl_family_circulant, &polytope, point.entries, &settings, &test_error));
+    assert_ok(fl_family_separate(&result, &fl_family_circulant, &polytope, point.entries, &settings,
+                                 &test_error));
     ck_assert(result.violated.count == 10 && !result.exhaustive);
 }
 
@@ -83,7 +90,9 @@ START_TEST(a_deadline_stops_every_family) {
         FL_AUTO(fl_separation) result = {0};
         /* With y(V) >= 2, matching has nothing to do. */
         if ((*family)->applies(polytope.model) && *family != &fl_family_matching) {
-            assert_fails(fl_family_separate(&result, *family, &polytope, point.entries, &settings, &test_error), FL_LIMIT, "time limit");
+            assert_fails(fl_family_separate(&result, *family, &polytope, point.entries, &settings,
+                                            &test_error),
+                         FL_LIMIT, "time limit");
         }
     }
 }
