@@ -3,7 +3,53 @@
 #define FL_CLAIM_BBC_CLAIMS_H
 
 #include "claim/claim.h"
+#include "graph/mask.h"
 
-extern const fl_claim fl_bbc_theorem_12, fl_bbc_theorem_21, fl_bbc_theorem_23;
+/* inequalities.c */
+extern const fl_claim fl_bbc_theorem_1, fl_bbc_inequality_10, fl_bbc_section_3_3, fl_bbc_figure_3;
+
+/* forks.c */
+extern const fl_claim fl_bbc_figure_1, fl_bbc_lemma_11;
+
+/* stable_sets.c */
+extern const fl_claim fl_bbc_section_2_3, fl_bbc_theorem_2, fl_bbc_theorem_3, fl_bbc_theorem_20,
+    fl_bbc_theorem_27;
+
+/* supports.c */
+extern const fl_claim fl_bbc_remark_4, fl_bbc_remark_5, fl_bbc_lemma_6, fl_bbc_lemma_7,
+    fl_bbc_lemma_8, fl_bbc_remark_9;
+
+/* descriptions.c */
+extern const fl_claim fl_bbc_theorem_12, fl_bbc_theorem_13, fl_bbc_corollary_19, fl_bbc_theorem_21,
+    fl_bbc_theorem_23, fl_bbc_corollary_24, fl_bbc_section_6;
+
+/* matchings.c */
+extern const fl_claim fl_bbc_theorem_15, fl_bbc_theorem_16, fl_bbc_remark_17, fl_bbc_theorem_18;
+
+/* reductions.c */
+extern const fl_claim fl_bbc_theorem_14, fl_bbc_theorem_25, fl_bbc_lemma_26, fl_bbc_section_5_3,
+    fl_bbc_section_5_3_repaired;
+
+/* lagrangian.c */
+extern const fl_claim fl_bbc_lemma_28, fl_bbc_section_5_2, fl_bbc_section_5_2_repaired,
+    fl_bbc_lemma_29;
+
+/* Theorem 3 on each cutset of the trial's graph that passes `admits`. */
+typedef bool (*fl_bbc_cutset_test)(const fl_mask_graph *graph, fl_mask cutset);
+fl_status fl_bbc_check_cutsets(fl_trial *trial, fl_bbc_cutset_test admits, fl_error *error);
+
+/* What the statements of supports.c ask of one facet of a stable set polytope (fl_facet_check). */
+fl_status fl_bbc_support_keeps_facet(fl_trial *trial, const fl_polytope *polytope,
+                                     const fl_row *facet, fl_error *error);
+fl_status fl_bbc_support_is_two_connected(fl_trial *trial, const fl_polytope *polytope,
+                                          const fl_row *facet, fl_error *error);
+fl_status fl_bbc_paths_have_equal_coefficients(fl_trial *trial, const fl_polytope *polytope,
+                                               const fl_row *facet, fl_error *error);
+fl_status fl_bbc_support_has_no_parallel_paths(fl_trial *trial, const fl_polytope *polytope,
+                                               const fl_row *facet, fl_error *error);
+fl_status fl_bbc_facet_has_listed_type(fl_trial *trial, const fl_polytope *polytope,
+                                       const fl_row *facet, fl_error *error);
+fl_status fl_bbc_mirror_image_is_facet(fl_trial *trial, const fl_polytope *polytope,
+                                       const fl_row *facet, fl_error *error);
 
 #endif

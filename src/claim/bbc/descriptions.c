@@ -1,10 +1,11 @@
-/* Sections 3 and 4: the polytopes of graphs with no fork. */
+/* Sections 3, 4 and 6: the polytopes of graphs with no fork. */
 #include "claim/bbc/claims.h"
 
 #include "base/memory.h"
 #include "claim/shapes/description.h"
 #include "claim/shapes/intersection.h"
 #include "graph/fork.h"
+#include "graph/parity.h"
 
 static fl_status check_theorem_12(fl_trial *trial, fl_error *error) {
     return fl_shape_describes(trial, &fl_model_uflp_prize, "cjpr", error);
@@ -55,3 +56,75 @@ const fl_claim fl_bbc_theorem_23 = {
     .unit = FL_PAIRS_OF_GRAPH_AND_P,
     .sides = {"no fork", "a fork"},
     .check = check_theorem_23};
+
+static bool has_at_most_three_locations(const fl_graph *graph) {
+    return fl_graph_level_size(graph, FL_LOCATION) <= 3;
+}
+
+static bool is_bipartite(const fl_graph *graph) {
+    return fl_class_contains(&fl_class_bipartite, graph);
+}
+
+static const fl_class three_locations = {.name = "bipartite graphs of at most three locations",
+                                         .kind = FL_BIPARTITE,
+                                         .hereditary = has_at_most_three_locations,
+                                         .condition = is_bipartite,
+                                         .reach = FL_SMALL_NODES};
+
+static fl_status check_theorem_13(fl_trial *trial, fl_error *error) {
+    return fl_shape_describes(trial, &fl_model_uflp_prize, "odd-cycle", error);
+}
+
+const fl_claim fl_bbc_theorem_13 = {
+    .id = "bbc:theorem-13",
+    .statement = "With at most three locations, the relaxation (2)-(5) and the odd cycle "
+                 "inequalities describe UFLP'(G).",
+    .graphs = &three_locations,
+    .range = {9},
+    .quick = {6},
+    .check = check_theorem_13};
+
+static fl_status check_corollary_19(fl_trial *trial, fl_error *error) {
+    return fl_shape_describes(trial, &fl_model_uflp, "cjpr", error);
+}
+
+const fl_claim fl_bbc_corollary_19 = {
+    .id = "bbc:corollary-19",
+    .statement = "If G has no fork, (2) as equations, (3)-(5) and the inequalities (10) describe "
+                 "UFLP(G).",
+    .graphs = &fl_class_fork_free,
+    .range = {9},
+    .quick = {6},
+    .check = check_corollary_19};
+
+static fl_status check_corollary_24(fl_trial *trial, fl_error *error) {
+    return fl_shape_describes(trial, &fl_model_pmp, "cjpr", error);
+}
+
+const fl_claim fl_bbc_corollary_24 = {
+    .id = "bbc:corollary-24",
+    .statement = "If G has no fork, (2) as equations, (3)-(5), (8) and the inequalities (10) "
+                 "describe pMP(G) for every p.",
+    .reading = "Where p is too small to serve everyone, the system must have no solution.",
+    .graphs = &fl_class_fork_free,
+    .range = {9},
+    .quick = {6},
+    .unit = FL_PAIRS_OF_GRAPH_AND_P,
+    .check = check_corollary_24};
+
+static fl_status check_section_6(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_cycle) cycle = {0};
+    FL_TRY(
+        fl_graph_find_odd_cycle(&cycle, trial->graph, fl_cycle_is_g_odd, trial->settings, error));
+    return cycle.arcs.count > 0 ? FL_OK
+                                : fl_shape_describes(trial, &fl_model_uflp_prize, "", error);
+}
+
+const fl_claim fl_bbc_section_6 = {
+    .id = "bbc:section-6",
+    .statement = "If no cycle of G passes through an odd number of customers, the relaxation "
+                 "(2)-(5) describes UFLP'(G).",
+    .graphs = &fl_class_bipartite,
+    .range = {9},
+    .quick = {6},
+    .check = check_section_6};

@@ -1,0 +1,277 @@
+/* Section 5.2: pMP' by Lagrangian relaxation.
+ *
+ * The best solution of UFLP' with k facilities, of profit best[k], gives the line
+ * best[k] + lambda (p - k), and g is the greatest of these lines. Here they come from brute force,
+ * and gamma, the optimum of (43)-(45), from an exact linear program. */
+#include "claim/bbc/claims.h"
+
+#include "base/memory.h"
+#include "claim/shapes/description.h"
+#include "claim/shapes/reduction.h"
+
+#include <inttypes.h>
+
+#define OBJECTIVES_AND_P "pairs of objective and p"
+
+typedef struct {
+    fl_optimum *best; /* for each k; all are feasible */
+    size_t locations, p;
+} lines;
+
+static void lines_clear(lines *g) {
+    fl_free(g->best);
+    *g = (lines){0};
+}
+
+static lines lines_of(const fl_objective *objective) {
+    const fl_polytope *polytope = objective->polytope;
+    const fl_indices *gates = &polytope->choices.gates;
+    const lines g = {FL_NEW(fl_optimum, gates->count + 1), gates->count, 0};
+    for (size_t i = 0; i < objective->points->rows; i++) {
+        const fl_int *point = fl_matrix_row(objective->points, i);
+        size_t open = 0;
+        for (size_t k = 0; k < gates->count; k++) {
+            open += fl_int_is(point[gates->items[k] + 1], 1);
+        }
+        fl_optimum_offer(&g.best[open], fl_weigh_point(point, objective->weights,
+                                                       fl_polytope_variables(polytope)));
+    }
+    return g;
+}
+
+/* The denominator is positive. */
+typedef struct {
+    int64_t numerator, denominator;
+} price;
+
+/* Of two different lines. */
+static price crossing(const lines *g, size_t first, size_t second) {
+    const size_t few = fl_min(first, second);
+    const size_t many = fl_max(first, second);
+    return (price){g->best[many].value - g->best[few].value, (int64_t)(many - few)};
+}
+
+/* Heights are multiplied by the denominator of the price. */
+static int64_t height_of_line(const lines *g, size_t k, price lambda) {
+    return g->best[k].value * lambda.denominator + lambda.numerator * ((int64_t)g->p - (int64_t)k);
+}
+
+static int64_t height_of_g(const lines *g, price lambda) {
+    fl_optimum highest = {0};
+    for (size_t k = 0; k <= g->locations; k++) {
+        fl_optimum_offer(&highest, height_of_line(g, k, lambda));
+    }
+    return highest.value;
+}
+
+/* The context is the system (44), followed by the equation (45). */
+static fl_status gamma_of(fl_optimum *gamma, const fl_objective *objective, size_t p,
+                          fl_error *error) {
+    const fl_rows *system = objective->context;
+    system->items[system->count - 1].bound = fl_int_of((int64_t)p);
+    return fl_objective_over_rows(gamma, objective, system, error);
+}
+
+static bool equals(int64_t height, price lambda, fl_optimum gamma) {
+    return gamma.feasible && !gamma.is_fractional && height == gamma.value * lambda.denominator;
+}
+
+/* g is convex and bounded below, so it is least where two lines cross. */
+static fl_status check_duality(fl_trial *trial, const fl_objective *objective, fl_error *error) {
+    FL_AUTO(lines) g = lines_of(objective);
+    for (g.p = 0; g.p <= g.locations; g.p++) {
+        fl_optimum gamma = {0};
+        FL_TRY(gamma_of(&gamma, objective, g.p, error));
+        bool is_bound = true;
+        bool is_reached = false;
+        for (size_t many = 1; many <= g.locations; many++) {
+            for (size_t few = 0; few < many; few++) {
+                const price lambda = crossing(&g, few, many);
+                const int64_t height = height_of_g(&g, lambda);
+                is_bound = is_bound && height >= gamma.value * lambda.denominator;
+                is_reached = is_reached || equals(height, lambda, gamma);
+            }
+        }
+        fl_trial_require(trial, is_bound && is_reached,
+                         "for p = %zu the minimum of g is not the optimum of (43)-(45)", g.p);
+    }
+    return FL_OK;
+}
+
+static fl_status check_mixtures_at_p(fl_trial *trial, const fl_objective *objective, const lines *g,
+                                     fl_error *error) {
+    for (size_t few = 0; few < g->p; few++) {
+        for (size_t many = g->p + 1; many <= g->locations; many++) {
+            const price lambda = crossing(g, few, many);
+            if (height_of_g(g, lambda) > height_of_line(g, few, lambda)) {
+                continue;
+            }
+            fl_optimum gamma = {0};
+            FL_TRY(gamma_of(&gamma, objective, g->p, error));
+            const int64_t mixed = g->best[few].value * (int64_t)(many - g->p) +
+                                  g->best[many].value * (int64_t)(g->p - few);
+            fl_trial_require(trial, equals(mixed, lambda, gamma),
+                             "for p = %zu the mixture of the solutions with %zu and %zu facilities "
+                             "is not optimal",
+                             g->p, few, many);
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status check_mixtures(fl_trial *trial, const fl_objective *objective, fl_error *error) {
+    FL_AUTO(lines) g = lines_of(objective);
+    for (g.p = 1; g.p < g.locations; g.p++) {
+        FL_TRY(check_mixtures_at_p(trial, objective, &g, error));
+    }
+    return FL_OK;
+}
+
+static fl_status check_against_program(fl_trial *trial, size_t count, fl_objective_check check,
+                                       fl_error *error) {
+    FL_AUTO(fl_polytope) polytope = {0};
+    FL_AUTO(fl_rows) system = {0};
+    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
+    fl_rows_add_all(&system, &polytope.program.rows);
+    FL_TRY(fl_named_members(&system, &polytope, "cjpr", trial->settings, error));
+    fl_row equation = fl_polytope_cardinality(&polytope);
+    fl_rows_take(&system, &equation);
+    const fl_objectives objectives = {.count = count, .context = &system};
+    return fl_shape_each_objective(trial, &polytope, objectives, check, error);
+}
+
+static fl_status check_lemma_28(fl_trial *trial, fl_error *error) {
+    return check_against_program(trial, 20, check_duality, error);
+}
+
+const fl_claim fl_bbc_lemma_28 = {
+    .id = "bbc:lemma-28",
+    .statement = "The Lagrangian function g of (46) is nowhere less than the optimum of the linear "
+                 "program (43)-(45), and its minimum is that optimum.",
+    .reading = "The program has an optimum: p is at most the number of locations.",
+    .graphs = &fl_class_fork_free,
+    .range = {7},
+    .quick = {5},
+    .unit = OBJECTIVES_AND_P,
+    .check = check_lemma_28};
+
+static fl_status check_lemma_29(fl_trial *trial, fl_error *error) {
+    return check_against_program(trial, 100, check_mixtures, error);
+}
+
+const fl_claim fl_bbc_lemma_29 = {
+    .id = "bbc:lemma-29",
+    .statement = "If two solutions of UFLP', with fewer and with more than p facilities, attain g "
+                 "at one multiplier, their convex combination with y(V) = p is optimal for "
+                 "(43)-(45).",
+    .graphs = &fl_class_fork_free,
+    .range = {7},
+    .quick = {5},
+    .unit = "combinations",
+    .check = check_lemma_29};
+
+typedef enum {
+    AS_PRINTED, /* a solution with more than p facilities replaces the first, which has fewer */
+    REPAIRED    /* it replaces the second */
+} replacement;
+
+/* The ways in which the search can end; where several solutions attain g, it may get any. */
+typedef struct {
+    size_t right, wrong;
+    price last_wrong;
+} endings;
+
+/* Each new line lies strictly between the two that it came from, so the search ends. */
+static void search(endings *found, const lines *g, replacement rule, size_t first, size_t second) {
+    const price lambda = crossing(g, first, second);
+    const int64_t height = height_of_g(g, lambda);
+    if (height == height_of_line(g, first, lambda)) {
+        const bool is_optimum = height == g->best[g->p].value * lambda.denominator;
+        found->right += is_optimum;
+        found->wrong += !is_optimum;
+        found->last_wrong = is_optimum ? found->last_wrong : lambda;
+        return;
+    }
+    for (size_t k = 0; k <= g->locations; k++) {
+        if (height_of_line(g, k, lambda) < height) {
+            continue;
+        }
+        if (k == g->p) {
+            found->right++;
+        } else if ((k > g->p) == (rule == AS_PRINTED)) {
+            search(found, g, rule, k, second);
+        } else {
+            search(found, g, rule, first, k);
+        }
+    }
+}
+
+static void say_wrong_end(fl_witness *witness, const lines *g, price lambda) {
+    FL_AUTO(fl_text) end = {0};
+    fl_int_print_ratio(&end, fl_int_of(lambda.numerator), fl_int_of(lambda.denominator));
+    fl_text_add(&end, ", where g is ");
+    fl_int_print_ratio(&end, fl_int_of(height_of_g(g, lambda)), fl_int_of(lambda.denominator));
+    fl_witness_say(witness,
+                   "the search for p = %zu stops at lambda = %s; the optimum of pMP' is %" PRId64,
+                   g->p, end.bytes, g->best[g->p].value);
+}
+
+/* The printed rule fails only if no way of breaking ties saves it; the repair if any way fails. */
+static fl_status check_search(fl_trial *trial, const fl_objective *objective, fl_error *error) {
+    (void)error;
+    const replacement rule = *(const replacement *)objective->context;
+    FL_AUTO(lines) g = lines_of(objective);
+    const size_t margin = rule == AS_PRINTED;
+    for (g.p = margin; g.p + margin <= g.locations; g.p++) {
+        endings found = {0};
+        search(&found, &g, rule, 0, g.locations);
+        FL_AUTO(fl_answer) answer = {.yes =
+                                         rule == AS_PRINTED ? found.right > 0 : found.wrong == 0};
+        if (!answer.yes) {
+            say_wrong_end(&answer.witness, &g, found.last_wrong);
+        }
+        fl_trial_expect(trial, &answer);
+    }
+    return FL_OK;
+}
+
+static fl_status check_rule(fl_trial *trial, replacement rule, fl_error *error) {
+    FL_AUTO(fl_polytope) polytope = {0};
+    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
+    const fl_objectives objectives = {.count = 1000, .context = &rule};
+    return fl_shape_each_objective(trial, &polytope, objectives, check_search, error);
+}
+
+static fl_status check_section_5_2(fl_trial *trial, fl_error *error) {
+    return check_rule(trial, AS_PRINTED, error);
+}
+
+const fl_claim fl_bbc_section_5_2 = {
+    .id = "bbc:section-5.2",
+    .statement = "Start from lambda1 = M and lambda2 = -M, and try the multiplier at which their "
+                 "lines cross. It replaces lambda1 if its solution opens more than p facilities, "
+                 "and lambda2 if fewer. This search ends at the minimum of g.",
+    .reading = "The subscripts in the two replacements are barely legible. The first solutions "
+               "open no facility and all, and p lies strictly between. A failure counts only if no "
+               "way of breaking ties avoids it.",
+    .graphs = &fl_class_fork_free,
+    .range = {7},
+    .quick = {5},
+    .unit = OBJECTIVES_AND_P,
+    .check = check_section_5_2};
+
+static fl_status check_section_5_2_repaired(fl_trial *trial, fl_error *error) {
+    return check_rule(trial, REPAIRED, error);
+}
+
+const fl_claim fl_bbc_section_5_2_repaired = {
+    .id = "bbc:section-5.2-repaired",
+    .statement = "The search of section 5.2 ends at the minimum of g, which is the optimum of "
+                 "pMP', if a solution with more than p facilities replaces lambda2, and one with "
+                 "fewer replaces lambda1.",
+    .reading = "The first solutions open no facility and all. Later ties are broken in every way.",
+    .graphs = &fl_class_fork_free,
+    .range = {7},
+    .quick = {5},
+    .unit = OBJECTIVES_AND_P,
+    .check = check_section_5_2_repaired};
