@@ -18,8 +18,8 @@ static bool names_a_file(const fl_invocation *invocation) {
     const char *operand = invocation->operands.items[0];
     const char *extension = strrchr(operand, '.');
     if (extension != NULL && strcasecmp(extension, ".mod") == 0) {
- return false; /* a model, which may have families */
-}
+        return false; /* a model, which may have families */
+    }
     const fl_model *model = NULL;
     fl_error ignored = {0};
     const fl_option *const *option = FL_OPTIONS(FL_INSTANCE_OPTIONS);
@@ -73,15 +73,6 @@ fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subjec
     fl_instance_to_json(invocation->report.json, &subject->instance);
     return fl_listing_start(&invocation->report, invocation->format, &subject->instance.polytope,
                             what, subject->instance.title);
-}
-
-bool fl_subject_writes_rows(const fl_invocation *invocation, bool by_default) {
-    const char *format = invocation->own_format;
-    if (fl_string_equal(format, "ext") || fl_string_equal(format, "poi")) {
-        return false;
-    }
-    return by_default || fl_string_equal(format, "ine") || fl_string_equal(format, "ieq") ||
-           fl_string_equal(format, "lp");
 }
 
 fl_status fl_subject_wants_classes(bool *wants, const fl_invocation *invocation, fl_error *error) {

@@ -9,6 +9,9 @@
 
 extern const fl_option fl_option_classes;
 
+/* Those of FL_POLYHEDRON_FORMATS that can hold points. */
+#define FL_GENERATOR_FORMATS "ext poi panda cdd porta"
+
 typedef struct {
     fl_instance instance;          /* for a file of generators, only the variables */
     fl_polyhedron_content content; /* a model counts as an integer program */
@@ -24,9 +27,6 @@ fl_status fl_subject_load(fl_subject *subject, const fl_invocation *invocation, 
 /* Starts the report "WHAT of TITLE". */
 fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
                              const char *what);
-
-/* Whether the own format that was asked for holds rows, rather than generators. */
-bool fl_subject_writes_rows(const fl_invocation *invocation, bool by_default);
 
 /* Refuses --classes with an own format. */
 fl_status fl_subject_wants_classes(bool *wants, const fl_invocation *invocation, fl_error *error);

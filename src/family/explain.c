@@ -30,6 +30,15 @@ static fl_row readable_member(const fl_wording *wording, const fl_int *facet,
     return fl_row_from_dense(dense.entries, dense.length, FL_AT_MOST);
 }
 
+static fl_origin origin_of_label(const char *label, const fl_polytope *polytope) {
+    for (size_t g = 0; g < polytope->optional_groups.count; g++) {
+        if (fl_string_equal(polytope->optional_groups.items[g], label)) {
+            return FL_ORIGIN_FAMILY;
+        }
+    }
+    return label != NULL ? FL_ORIGIN_RELAXATION : FL_ORIGIN_UNDECIDED;
+}
+
 /* Of the classes that are still undecided. One that is a member takes its family's form. */
 static fl_status find_families(fl_facet_classes *classes, const fl_polytope *polytope,
                                const fl_matrix *equations, const fl_settings *settings,
@@ -85,7 +94,7 @@ fl_status fl_explain_facets(fl_facet_classes *classes, const fl_orbits *orbits,
         fl_int_set(&class->size, orbits->sizes.entries[i]);
         class->row = readable_member(&wording, fl_matrix_row(&orbits->representatives, i), group);
         class->family = fl_string_copy(class->row.label);
-        class->origin = class->family != NULL ? FL_ORIGIN_RELAXATION : FL_ORIGIN_UNDECIDED;
+        class->origin = origin_of_label(class->family, polytope);
     }
     FL_TRY(find_families(classes, polytope, &orbits->equations, settings, error));
     fl_sort(classes->items, classes->count, sizeof(fl_facet_class), compare_facet_classes);

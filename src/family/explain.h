@@ -6,8 +6,8 @@
 #include "polyhedron/orbit.h"
 
 typedef enum {
-    FL_ORIGIN_RELAXATION, /* a row of the relaxation, or of a user's optional group */
-    FL_ORIGIN_FAMILY,
+    FL_ORIGIN_RELAXATION,
+    FL_ORIGIN_FAMILY,     /* one of ours, or a user's optional group */
     FL_ORIGIN_UNDECIDED,  /* a limit stopped the search of some family */
     FL_ORIGIN_UNEXPLAINED /* in none of the families */
 } fl_origin;

@@ -123,12 +123,8 @@ static void add_known(fl_wording *wording, const fl_row *row) {
     FL_AUTO(fl_text) key = key_of(&reduced);
     FL_AUTO(fl_row) copy = fl_row_copy(row);
     fl_row_tidy(&copy);
-    const size_t at = fl_interner_add(&wording->keys, fl_text_string(&key), key.length);
-    if (at == wording->known.count) {
+    if (fl_interner_add(&wording->keys, fl_text_string(&key), key.length) == wording->known.count) {
         fl_rows_take(&wording->known, &copy);
-    } else if (copy.label != NULL && copy.count < wording->known.items[at].count) {
-        fl_row_clear(&wording->known.items[at]);
-        wording->known.items[at] = fl_row_copy(&copy);
     }
 }
 

@@ -151,7 +151,8 @@ START_TEST(classes_are_named_where_a_family_has_them) {
 END_TEST
 
 START_TEST(vertex_classes_say_what_cuts_them_off) {
-    json_auto_t *result = facetlab_json(0, "vertices uflp-prize --graph figure3 --add odd-cycle --classes");
+    json_auto_t *result =
+        facetlab_json(0, "vertices uflp-prize --graph figure3 --add odd-cycle --classes");
     const json_t *classes = json_object_get(result, "classes");
     long long left_by_odd_cycles = 0;
     for (size_t i = 0; i < json_array_size(classes); i++) {
@@ -165,6 +166,16 @@ START_TEST(vertex_classes_say_what_cuts_them_off) {
         }
     }
     ck_assert_int_eq(left_by_odd_cycles, 3);
+}
+END_TEST
+
+START_TEST(a_users_family_is_named_but_not_in_the_relaxation) {
+    json_auto_t *result = facetlab_json(0, "hull prize-location --graph figure3 --classes");
+    const json_t *classes = json_object_get(result, "classes");
+    const json_t *hexagon = json_array_get(classes, json_array_size(classes) - 2);
+    ck_assert_str_eq(text_at(hexagon, "family"), "hexagon");
+    ck_assert(json_is_false(json_object_get(hexagon, "in_relaxation")));
+    ck_assert_int_eq(count_at(result, "unexplained_count"), 1);
 }
 END_TEST
 
@@ -223,7 +234,7 @@ START_TEST(an_integer_program_has_a_hull_and_a_relaxation) {
     ck_assert_int_eq(count_at(hull, "facet_count"), 4);
     ck_assert_int_eq(count_at(hull, "unexplained_count"), 1); /* x <= 1 */
 
-    FL_AUTO(shell_result) written = shell("facetlab vertices splp --size 3,3 --output splp.ine");
+    FL_AUTO(shell_result) written = shell("facetlab convert splp --size 3,3 --output splp.ine");
     json_auto_t *vertices = facetlab_json(0, "hull splp.ine");
     ck_assert_int_eq(count_at(vertices, "vertex_count"), 60);
     json_auto_t *integer_hull = facetlab_json(0, "hull splp.ine --integer");
@@ -264,6 +275,7 @@ FL_SUITE(cli_workbench) {
     tcase_add_test(tests, facets_read_as_on_paper);
     tcase_add_test(tests, classes_are_named_where_a_family_has_them);
     tcase_add_test(tests, vertex_classes_say_what_cuts_them_off);
+    tcase_add_test(tests, a_users_family_is_named_but_not_in_the_relaxation);
     tcase_add_test(tests, a_partial_list_says_so);
     tcase_add_test(tests, what_is_too_large_to_list_is_counted_or_refused);
     tcase_add_test(tests, an_empty_polytope_is_an_answer);

@@ -7,6 +7,16 @@
 static const fl_option integer = {
     "integer", .help = "for a file that declares no integer variable: take all as integer"};
 
+/* Whether the own format that was asked for holds rows, rather than generators. */
+static bool writes_rows(const fl_invocation *invocation, bool by_default) {
+    const char *format = invocation->own_format;
+    if (fl_string_equal(format, "ext") || fl_string_equal(format, "poi")) {
+        return false;
+    }
+    return by_default || fl_string_equal(format, "ine") || fl_string_equal(format, "ieq") ||
+           fl_string_equal(format, "lp");
+}
+
 /* What the hull is taken of: the integer points, a file's generators, or a system's vertices. */
 static fl_status find_generators(fl_subject *subject, const fl_settings *settings,
                                  fl_error *error) {
@@ -41,7 +51,7 @@ static fl_status write_hull(fl_invocation *invocation, const fl_subject *subject
                             fl_error *error) {
     const fl_strings *names = &subject->instance.polytope.program.names;
     invocation->is_raw = true;
-    if (!fl_subject_writes_rows(invocation, true)) {
+    if (!writes_rows(invocation, true)) {
         FL_AUTO(fl_vrep) vrep = {0};
         FL_TRY(fl_hull_vertices(&vrep, hull, &invocation->settings, error));
         return fl_vrep_write(&invocation->raw, &vrep, names, invocation->own_format, error);
@@ -113,7 +123,7 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_TRY(fl_subject_wants_classes(&wants_classes, invocation, error));
     FL_AUTO(fl_subject) subject = {0};
     FL_TRY(fl_subject_load(&subject, invocation, fl_given(invocation, &integer), error));
-    if (subject.content == FL_FILE_SYSTEM && !fl_subject_writes_rows(invocation, false)) {
+    if (subject.content == FL_FILE_SYSTEM && !writes_rows(invocation, false)) {
         return fl_subject_show_vertices(invocation, &subject, "The vertices", false, error);
     }
     FL_TRY(find_generators(&subject, &invocation->settings, error));

@@ -24,25 +24,10 @@ static fl_status add_families(fl_invocation *invocation, fl_instance *instance, 
     return FL_OK;
 }
 
-static fl_status write_system(fl_invocation *invocation, const fl_subject *subject,
-                              fl_error *error) {
-    if (subject->content == FL_FILE_GENERATORS || fl_given(invocation, &fractional) ||
-        fl_given(invocation, &fl_option_classes)) {
-        return FL_FAIL(error, FL_BAD_INPUT, "the format %s holds inequalities, not vertices",
-                       invocation->own_format);
-    }
-    invocation->is_raw = true;
-    return fl_program_write(&invocation->raw, &subject->instance.polytope.program,
-                            invocation->own_format, error);
-}
-
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_AUTO(fl_subject) subject = {0};
     FL_TRY(fl_subject_load(&subject, invocation, false, error));
     FL_TRY(add_families(invocation, &subject.instance, error));
-    if (fl_subject_writes_rows(invocation, false)) {
-        return write_system(invocation, &subject, error);
-    }
     const bool is_relaxed = subject.content == FL_FILE_INTEGER_PROGRAM;
     return fl_subject_show_vertices(invocation, &subject,
                                     is_relaxed ? "The relaxation" : "The vertices",
@@ -55,9 +40,7 @@ const fl_command fl_command_vertices = {
     .operands = "POLYTOPE INSTANCE | FILE",
     .summary = "the vertices of the linear relaxation",
     .details = "With --classes, the fractional vertices are grouped under the instance's "
-               "symmetries, each class with its denominator and the families that cut it off.\n"
-               "The formats ext, poi, panda, cdd and porta hold the vertices. The formats ine, ieq "
-               "and lp hold the relaxation itself, with the families added, for another program.",
+               "symmetries, each class with its denominator and the families that cut it off.",
     .min_operands = 1,
     .max_operands = 1,
     .first_operand = fl_model_names,
@@ -66,7 +49,7 @@ const fl_command fl_command_vertices = {
         FL_EXAMPLES("facetlab vertices pmp-prize --graph fork --p 2 --fractional",
                     "facetlab vertices uflp-prize --graph figure3 --add odd-cycle --fractional",
                     "facetlab vertices splp --size 3,4 --classes",
-                    "facetlab vertices splp --size 3,3 --output splp.lp",
+                    "facetlab convert splp --size 3,3 --output splp.lp",
                     "facetlab vertices splp.lp --fractional"),
-    .own_formats = FL_POLYHEDRON_FORMATS,
+    .own_formats = FL_GENERATOR_FORMATS,
     .run = run};

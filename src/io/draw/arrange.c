@@ -8,12 +8,13 @@
 #include "io/draw/scene.h"
 
 enum {
-    UNIT = 76,       /* the distance between neighbouring marks, before any stretching */
-    MARGIN = 14,     /* inside the frame */
-    BARE_LINK = 18,  /* on either side of its label */
-    CLEARANCE = 2,   /* round a label */
-    PIECES = 8,      /* of a bent link, when it is treated as straight pieces */
-    FUSSY_TRIES = 5, /* stretches spent on keeping labels off other links */
+    UNIT = 58,          /* the distance between neighbouring marks, before any stretching */
+    LABELLED_UNIT = 88, /* the same, if there are numbers on links */
+    MARGIN = 14,        /* inside the frame */
+    BARE_LINK = 18,     /* on either side of its label */
+    CLEARANCE = 2,      /* round a label */
+    PIECES = 8,         /* of a bent link, when it is treated as straight pieces */
+    FUSSY_TRIES = 5,    /* stretches spent on keeping labels off other links */
     TRIES = 40
 };
 
@@ -269,6 +270,7 @@ static double first_scale(const fl_scene *scene) {
         const fl_mark *tail = &scene->marks.items[link->tail];
         const fl_mark *head = &scene->marks.items[link->head];
         const double length = tail->radius + head->radius + link->value.box.width + 2 * BARE_LINK;
+        scale = fmax(scale, fl_label_is_empty(&link->value) ? 0 : LABELLED_UNIT);
         scale = fmax(scale, length / fl_spot_distance(tail->at, head->at));
     }
     return scale;

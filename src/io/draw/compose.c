@@ -183,7 +183,8 @@ static void replace_numbers(fl_scene *scene, const fl_stroke strokes[3]) {
         }
         labelled += number != NULL;
     }
-    for (size_t k = 0; labelled > FEW_NUMBERS && k < count; k++) {
+    const size_t most = count == 1 ? FEW_NUMBERS / 2 : FEW_NUMBERS;
+    for (size_t k = 0; labelled > most && k < count; k++) {
         replace_by_stroke(scene, distinct[k], strokes[k]);
     }
 }

@@ -8,7 +8,7 @@ enum {
     MARGIN = 2,       /* before a table */
     GAP = 2,          /* between columns */
     HANG = 2,         /* before each line of a formula but the first */
-    NARROWEST = 20,   /* no column is wrapped to less */
+    NARROWEST = 16,   /* no column is wrapped to less */
     HARD_SPACE = 0x1F /* a space at which no line ends; fl_unicode_next lets none through */
 };
 
