@@ -17,7 +17,7 @@ static const char STYLE[] =
     "thead{border-bottom:1px solid}tr+tr{border-top:1px solid var(--rule)}\n"
     ".number{text-align:right;font-variant-numeric:tabular-nums}\n"
     "code{font-size:.9em;white-space:pre-wrap;overflow-wrap:anywhere}\n"
-    ".formula{font:1.1em 'STIX Two Text','Times New Roman','Liberation Serif',serif}\n"
+    ".formula{font:1.1em/1.5 'STIX Two Text','Times New Roman','Liberation Serif',serif}\n"
     "sub{line-height:0}\n"
     "figure{margin:1.5rem 0}figcaption{opacity:.75}\n"
     "svg{max-width:100%;height:auto;margin-right:1rem;vertical-align:top}\n"

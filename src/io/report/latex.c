@@ -21,7 +21,7 @@ typedef struct {
 } column;
 
 /* Returns the width of the whole table. */
-static size_t fit(column *columns, const fl_table *table, size_t line) {
+static size_t fit(column *columns, const fl_table *table, size_t line, bool breaks_words) {
     const size_t count = fl_table_columns(table);
     FL_AUTO_FREE size_t *widths = FL_NEW(size_t, count);
     FL_AUTO_FREE size_t *least = FL_NEW(size_t, count);
@@ -33,11 +33,12 @@ static size_t fit(column *columns, const fl_table *table, size_t line) {
         size_t body = 0;
         for (size_t row = 0; row < fl_table_rows(table); row++) {
             body = fl_max(body, fl_latex_cell_width(fl_table_cell(table, row, c)));
-            least[c] = fl_max(least[c], fl_latex_cell_least_width(fl_table_cell(table, row, c)));
+            least[c] = fl_max(
+                least[c], fl_latex_cell_least_width(fl_table_cell(table, row, c), breaks_words));
         }
         widths[c] = fl_max(body, fl_latex_cell_width(title));
-        least[c] =
-            fl_max(fl_latex_cell_least_width(title), body <= least[c] + GAP ? body + 1 : least[c]);
+        least[c] = fl_max(fl_latex_cell_least_width(title, breaks_words),
+                          body <= least[c] + (breaks_words ? 0 : GAP) ? body + 1 : least[c]);
         columns[c] = (column){widths[c], 0, fl_table_is_numeric(table, c)};
     }
     size_t total = GAP * (count - 1);
@@ -49,28 +50,30 @@ static size_t fit(column *columns, const fl_table *table, size_t line) {
     return total;
 }
 
-static size_t count_lines(const column *columns, const fl_table *table) {
-    size_t lines = 0;
-    for (size_t row = 0; row < fl_table_rows(table) && lines <= PAGE_LINES; row++) {
+/* The end of the rows, from `first` on, that fill a page. */
+static size_t end_of_page(const column *columns, const fl_table *table, size_t first) {
+    size_t row = first;
+    for (size_t lines = 0; row < fl_table_rows(table); row++) {
         size_t height = 1;
         for (size_t c = 0; c < fl_table_columns(table); c++) {
             const size_t width = fl_latex_cell_width(fl_table_cell(table, row, c));
             height = fl_max(height, 1 + width / (columns[c].given + 1));
         }
         lines += height;
-    }
-    return lines;
-}
-
-/* How many lines the widest cell of a column that is not numeric may take. */
-static size_t worst_wrapping(const column *columns, size_t count) {
-    size_t worst = 1;
-    for (const column *at = columns; at < columns + count; at++) {
-        if (at->given < at->wanted && !at->is_numeric) {
-            worst = fl_max(worst, (at->wanted + at->given - 1) / at->given);
+        if (lines > PAGE_LINES) {
+            break;
         }
     }
-    return worst;
+    return row;
+}
+
+static bool is_wrapped(const column *columns, size_t count) {
+    for (const column *at = columns; at < columns + count; at++) {
+        if (at->given < at->wanted && !at->is_numeric) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool is_cramped(const column *columns, size_t count) {
@@ -125,7 +128,7 @@ typedef struct {
 } setting;
 
 static void add_rows(fl_text *output, const setting *set, size_t first, size_t end) {
-    const bool is_spaced = worst_wrapping(set->columns, fl_table_columns(set->table)) > 1;
+    const bool is_spaced = is_wrapped(set->columns, fl_table_columns(set->table));
     for (size_t row = first; row < end; row++) {
         fl_text_add(output, is_spaced && row > first ? "\\addlinespace[0.5ex]\n" : "");
         add_row(output, set->table, row);
@@ -160,11 +163,10 @@ static void add_longtable(fl_text *output, const setting *set, const char *capti
 /* Too wide even in small type: a page of rows at a time, each shrunk to the line. */
 static void add_shrunk(fl_text *output, const setting *set) {
     const size_t rows = fl_table_rows(set->table);
-    const size_t step =
-        fl_max(1, PAGE_LINES / worst_wrapping(set->columns, fl_table_columns(set->table)));
-    for (size_t first = 0; first == 0 || first < rows; first += step) {
+    for (size_t first = 0, end = 0; first == 0 || first < rows; first = end) {
+        end = fl_max(first + 1, end_of_page(set->columns, set->table, first));
         fl_text_add(output, "\\resizebox{\\linewidth}{!}{%\n");
-        add_tabular(output, set, first, fl_min(first + step, rows));
+        add_tabular(output, set, first, fl_min(end, rows));
         fl_text_add(output, "}\\par\\smallskip\n");
     }
 }
@@ -172,9 +174,10 @@ static void add_shrunk(fl_text *output, const setting *set) {
 static void add_table(fl_text *output, const fl_table *table, const char *caption) {
     const size_t count = fl_table_columns(table);
     FL_AUTO_FREE column *columns = FL_NEW(column, count);
-    const bool is_small = fit(columns, table, LINE) > LINE || is_cramped(columns, count);
-    const bool is_shrunk = is_small && fit(columns, table, SMALL_LINE) > SMALL_LINE;
-    const bool is_long = !is_shrunk && count_lines(columns, table) > PAGE_LINES;
+    const bool is_small = fit(columns, table, LINE, false) > LINE || is_cramped(columns, count);
+    const bool is_shrunk = is_small && fit(columns, table, SMALL_LINE, false) > SMALL_LINE &&
+                           fit(columns, table, SMALL_LINE, true) > SMALL_LINE;
+    const bool is_long = !is_shrunk && end_of_page(columns, table, 0) < fl_table_rows(table);
     const setting set = {table, columns, is_small ? SMALL_LINE : LINE};
     fl_text_add(output, is_long ? "\\par{" : "\\par\\medskip{\\centering\n");
     if (caption != NULL && !is_long) {

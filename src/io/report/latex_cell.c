@@ -9,8 +9,9 @@
 
 enum {
     OPERATOR = 3,      /* with its spaces */
-    LONGEST_WORD = 22, /* a longer one may break anywhere, */
+    LONGEST_WORD = 13, /* a longer one may break if it must, */
     PIECE = 4,         /* into pieces of this width */
+    KEPT_WORD = 22,    /* but up to this, room is made for it if there is any */
     LONGEST_NAME = 24, /* a longer variable is set as text, so that it may break too */
     PART_TOKENS = 96
 };
@@ -61,12 +62,14 @@ static void add_words(fl_text *output, const char *text, void (*add)(fl_text *, 
         const bool is_long = text_width(text, (size_t)(end - text)) > LONGEST_WORD;
         while (text < end) {
             piece.length = 0;
-            while (text < end &&
+            bool at_joint = false;
+            while (text < end && !at_joint &&
                    (!is_long || text_width(fl_text_string(&piece), piece.length) < PIECE)) {
+                at_joint = is_long && strchr("-,/", *text) != NULL && text[1] != '-';
                 fl_unicode_add(&piece, fl_unicode_next(&text));
             }
             add(output, fl_text_string(&piece));
-            fl_text_add(output, text < end ? "\\penalty500{}" : "");
+            fl_text_add(output, text == end ? "" : at_joint ? "\\penalty50{}" : "\\penalty500{}");
         }
         if (*text != '\0') {
             fl_text_add_char(output, ' ');
@@ -139,11 +142,11 @@ void fl_latex_cell(fl_text *output, const fl_cell *cell, size_t part) {
     }
 }
 
-static size_t longest_word(const char *text) {
+static size_t longest_word(const char *text, size_t cap) {
     size_t longest = 0;
     for (; *text != '\0'; text += strspn(text, " \n")) {
         const size_t length = strcspn(text, " \n");
-        longest = fl_max(longest, fl_min(text_width(text, length), LONGEST_WORD));
+        longest = fl_max(longest, fl_min(text_width(text, length), cap));
         text += length;
     }
     return longest;
@@ -173,8 +176,10 @@ size_t fl_latex_cell_width(const fl_cell *cell) {
     return text_width(cell->text, length) + (cell->kind == FL_CELL_CODE ? length / 16 + 1 : 0);
 }
 
-size_t fl_latex_cell_least_width(const fl_cell *cell) {
-    const size_t word = cell->kind == FL_CELL_FORMULA ? 0 : longest_word(cell->text);
+size_t fl_latex_cell_least_width(const fl_cell *cell, bool breaks_words) {
+    const size_t word = cell->kind == FL_CELL_FORMULA
+                            ? 0
+                            : longest_word(cell->text, breaks_words ? LONGEST_WORD : KEPT_WORD);
     size_t least = word + word / 8 + 1;
     for (size_t i = 0; i < cell->formula.count; i++) {
         least =

@@ -15,6 +15,6 @@ void fl_latex_cell(fl_text *output, const fl_cell *cell, size_t part);
 size_t fl_latex_cell_width(const fl_cell *cell);
 
 /* Of the widest piece that cannot be broken: a word, or a term with its operator. */
-size_t fl_latex_cell_least_width(const fl_cell *cell);
+size_t fl_latex_cell_least_width(const fl_cell *cell, bool breaks_words);
 
 #endif

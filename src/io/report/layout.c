@@ -25,19 +25,25 @@ bool fl_table_is_numeric(const fl_table *table, size_t column) {
     return has_number;
 }
 
+/* A column that would fill the room several times over gets a larger share of it. */
+static size_t capped(size_t width, size_t least, size_t cap, size_t room) {
+    const size_t halves = width > 2 * room ? 4 : width > room ? 3 : 2;
+    return fl_min(width, fl_max(cap * halves / 2, least));
+}
+
 void fl_fit_columns(size_t *widths, const size_t *least, size_t columns, size_t room) {
     size_t cap = room;
     for (; cap > 0; cap--) {
         size_t total = 0;
         for (size_t c = 0; c < columns; c++) {
-            total += fl_min(widths[c], fl_max(cap, least[c]));
+            total += capped(widths[c], least[c], cap, room);
         }
         if (total <= room) {
             break;
         }
     }
     for (size_t c = 0; c < columns; c++) {
-        widths[c] = fl_min(widths[c], fl_max(cap, least[c]));
+        widths[c] = capped(widths[c], least[c], cap, room);
     }
 }
 

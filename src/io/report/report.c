@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 fl_report fl_report_new(void) {
     return (fl_report){.json = json_object()};
@@ -14,7 +15,7 @@ static void table_free(fl_table *table) {
     }
     for (size_t i = 0; i < table->count; i++) {
         fl_free(table->items[i].text);
-        fl_formula_clear(&table->items[i].formula);
+        fl_free(table->items[i].formula.items);
     }
     fl_strings_clear(&table->columns);
     fl_free(table->items);
@@ -127,10 +128,30 @@ void fl_table_rational(fl_table *table, mpq_srcptr value) {
     add_cell(table, FL_CELL_NUMBER, fl_text_take(&digits));
 }
 
+/* A table may hold millions of tokens, so those of a cell share one block with their texts. */
+static fl_formula packed(const fl_formula *formula) {
+    size_t bytes = formula->count * sizeof(fl_token);
+    for (size_t i = 0; i < formula->count; i++) {
+        bytes += strlen(formula->items[i].text) + 1;
+    }
+    const fl_formula copy = {fl_reallocate(NULL, bytes, 1), formula->count, formula->count};
+    char *next = (char *)(copy.items + copy.count);
+    for (size_t i = 0; i < formula->count; i++) {
+        const size_t size = strlen(formula->items[i].text) + 1;
+        copy.items[i] =
+            (fl_token){formula->items[i].kind, memcpy(next, formula->items[i].text, size)};
+        next += size;
+    }
+    return copy;
+}
+
+/* Takes over `formula`. */
 static void add_formula(fl_table *table, fl_formula formula) {
-    fl_text plain = {0};
+    FL_AUTO(fl_text) plain = {0};
     fl_formula_print(&plain, &formula);
-    *FL_APPEND(table) = (fl_cell){FL_CELL_FORMULA, fl_text_take(&plain), formula};
+    *FL_APPEND(table) =
+        (fl_cell){FL_CELL_FORMULA, fl_string_copy(fl_text_string(&plain)), packed(&formula)};
+    fl_formula_clear(&formula);
 }
 
 void fl_table_row(fl_table *table, const fl_row *row, const fl_strings *names) {

@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
     fl_cell_kind kind;
     char *text;         /* for a formula, its plain form */
-    fl_formula formula; /* FL_CELL_FORMULA only */
+    fl_formula formula; /* FL_CELL_FORMULA only; packed, so not for fl_formula_clear */
 } fl_cell;
 
 /* Cells are added row after row. */

@@ -3,6 +3,8 @@
 #include "io/report/formats.h"
 #include "io/report/unicode.h"
 
+#include <string.h>
+
 enum {
     PAGE_WIDTH = 100,
     MARGIN = 2,       /* before a table */
@@ -25,8 +27,15 @@ static void flow_clear(flow *source) {
 
 static void flow_add(flow *source, const char *string, char space) {
     while (*string != '\0') {
-        const uint32_t character = fl_unicode_next(&string);
-        fl_unicode_add(&source->text, character == ' ' ? (uint32_t)space : character);
+        const char *run = string;
+        while (fl_unicode_is_plain(*string)) {
+            string++;
+        }
+        fl_text_add_bytes(&source->text, run, (size_t)(string - run));
+        if (*string != '\0') {
+            const uint32_t character = fl_unicode_next(&string);
+            fl_unicode_add(&source->text, character == ' ' ? (uint32_t)space : character);
+        }
     }
 }
 
@@ -85,7 +94,12 @@ static line flow_next_line(flow *source, size_t room) {
                 break;
             }
         }
-        width += fl_unicode_width(fl_unicode_next(&at));
+        if ((unsigned char)*at < 0x80) {
+            at++;
+            width++;
+        } else {
+            width += fl_unicode_width(fl_unicode_next(&at));
+        }
     }
     source->poured = (size_t)(fits.end - source->text.bytes) + 1;
     return fits;
@@ -100,15 +114,20 @@ static size_t flow_widest_line(flow *source, size_t room) {
 }
 
 static void repeat(fl_text *output, char character, size_t count) {
-    while (count-- > 0) {
-        fl_text_add_char(output, character);
-    }
+    FL_RESERVE(output->bytes, output->capacity, output->length + count + 1);
+    memset(output->bytes + output->length, character, count);
+    output->length += count;
+    output->bytes[output->length] = '\0';
 }
 
 static void add_line(fl_text *output, line piece) {
     repeat(output, ' ', piece.indent);
-    for (const char *at = piece.start; at < piece.end; at++) {
-        fl_text_add_char(output, (char)(*at == HARD_SPACE ? ' ' : *at));
+    const size_t start = output->length;
+    fl_text_add_bytes(output, piece.start, (size_t)(piece.end - piece.start));
+    for (size_t i = start; i < output->length; i++) {
+        if (output->bytes[i] == HARD_SPACE) {
+            output->bytes[i] = ' ';
+        }
     }
 }
 
@@ -156,6 +175,9 @@ static void measure_column(size_t *wanted, size_t *least, const fl_table *table,
     *least = fl_max(*wanted, NARROWEST);
     for (size_t row = 0; row < fl_table_rows(table); row++) {
         const fl_cell *cell = fl_table_cell(table, row, column);
+        if (*wanted >= PAGE_WIDTH && is_last && cell->kind != FL_CELL_NUMBER) {
+            continue; /* it can change nothing */
+        }
         flow_set_cell(&source, cell);
         const size_t width = flow_widest_line(&source, SIZE_MAX);
         *wanted = fl_max(*wanted, width);

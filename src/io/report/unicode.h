@@ -10,6 +10,11 @@
  * space; any other control character but the newline, and a byte that is not UTF-8, as U+FFFD. */
 uint32_t fl_unicode_next(const char **at);
 
+/* A visible ASCII character, which needs no decoding. */
+static inline bool fl_unicode_is_plain(char byte) {
+    return byte > ' ' && byte < 0x7F;
+}
+
 void fl_unicode_add(fl_text *text, uint32_t character);
 
 /* Columns on a terminal: none for a combining accent, two for an East Asian character. */
