@@ -48,18 +48,20 @@ fl_status fl_member_cjpr(fl_row *row, const fl_polytope *polytope, fl_span arcs,
 typedef struct {
     fl_graph graph;
     fl_vector values;
-    fl_indices arcs; /* two for each edge */
+    fl_arc_pair *arcs; /* for each edge */
 } pairing;
 
 static void pairing_clear(pairing *pairs) {
     fl_graph_clear(&pairs->graph);
     fl_vector_clear(&pairs->values);
-    fl_indices_clear(&pairs->arcs);
+    fl_free(pairs->arcs);
 }
 
 static pairing pair_customers(const fl_polytope *polytope, const fl_int *point, const bool *kept) {
     const fl_graph *graph = &polytope->graph;
-    pairing pairs = {.graph.kind = FL_UNDIRECTED, .values = fl_vector_new(graph->nodes.count)};
+    pairing pairs = {.graph.kind = FL_UNDIRECTED,
+                     .values = fl_vector_new(graph->nodes.count),
+                     .arcs = FL_NEW(fl_arc_pair, graph->nodes.count)};
     for (size_t v = 0; v < graph->nodes.count; v++) {
         fl_graph_add_node(&pairs.graph, 0, NULL);
     }
@@ -69,8 +71,7 @@ static pairing pair_customers(const fl_polytope *polytope, const fl_int *point, 
             const size_t edge = fl_graph_add_arc(&pairs.graph, graph->arcs.items[best.first].tail,
                                                  graph->arcs.items[best.second].tail);
             fl_pair_gain(&pairs.values.entries[edge], polytope, point, best);
-            fl_indices_add(&pairs.arcs, best.first);
-            fl_indices_add(&pairs.arcs, best.second);
+            pairs.arcs[edge] = best;
         }
     }
     return pairs;
@@ -85,8 +86,9 @@ static fl_status add_blossoms(fl_rows *members, const fl_polytope *polytope, con
     for (size_t s = 0; s < sets.count; s++) {
         FL_AUTO(fl_indices) edges = fl_graph_arcs_within(&pairs.graph, &sets.items[s]);
         FL_AUTO(fl_indices) arcs = {0};
-        for (size_t k = 0; k < 2 * edges.count; k++) {
-            fl_indices_add(&arcs, pairs.arcs.items[2 * edges.items[k / 2] + k % 2]);
+        for (size_t k = 0; k < edges.count; k++) {
+            fl_indices_add(&arcs, pairs.arcs[edges.items[k]].first);
+            fl_indices_add(&arcs, pairs.arcs[edges.items[k]].second);
         }
         const fl_stars stars = fl_stars_of(&arcs, &polytope->graph);
         if (is_member(&stars)) {

@@ -35,11 +35,11 @@ static fl_status list(fl_member_list *listing, fl_error *error) {
 static fl_status separate(fl_separation *result, const fl_polytope *polytope, const fl_int *point,
                           const fl_settings *settings, fl_error *error) {
     FL_AUTO_FREE bool *is_positive = FL_NEW(bool, polytope->conflicts.nodes.count);
-    FL_AUTO(fl_indices) positive = {0};
-    for (size_t v = 0; v < polytope->conflicts.nodes.count; v++) {
+    FL_AUTO_FREE size_t *positive = FL_NEW(size_t, polytope->conflicts.nodes.count);
+    for (size_t v = 0, count = 0; v < polytope->conflicts.nodes.count; v++) {
         is_positive[v] = fl_int_sign(point[v + 1]) > 0;
         if (is_positive[v]) {
-            fl_indices_add(&positive, v);
+            positive[count++] = v;
         }
     }
     FL_AUTO(fl_graph) support = fl_graph_subgraph(&polytope->conflicts, is_positive, NULL);
@@ -51,7 +51,7 @@ static fl_status separate(fl_separation *result, const fl_polytope *polytope, co
         fl_indices *clique = &cliques.items[c];
         FL_AUTO(fl_int) sum = {0};
         for (size_t k = 0; k < clique->count; k++) {
-            clique->items[k] = positive.items[clique->items[k]];
+            clique->items[k] = positive[clique->items[k]];
             fl_int_add(&sum, sum, point[clique->items[k] + 1]);
         }
         if (fl_int_compare(sum, point[0]) > 0) {

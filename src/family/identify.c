@@ -116,10 +116,9 @@ static fl_status recognise_row(bool *complete, const targets *wanted, const fl_f
     const uint64_t masks = fl_subset_count(fl_min(unseen.count, MOST_UNSEEN));
     for (uint64_t mask = 0; mask < masks && wanted->found[row].family == NULL; mask++) {
         FL_AUTO(fl_indices) arcs = fl_indices_of_span(fl_span_over(&seen));
-        FL_AUTO(fl_indices) added = fl_indices_of_mask(mask);
-        for (size_t c = 0; c < added.count; c++) {
-            const fl_indices *out = &graph->nodes.items[unseen.items[added.items[c]]].out;
-            for (size_t k = 0; k < out->count; k++) {
+        for (size_t c = 0; c < fl_min(unseen.count, MOST_UNSEEN); c++) {
+            const fl_indices *out = &graph->nodes.items[unseen.items[c]].out;
+            for (size_t k = 0; (mask >> c & 1) != 0 && k < out->count; k++) {
                 fl_indices_add(&arcs, out->items[k]);
             }
         }

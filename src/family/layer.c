@@ -37,23 +37,24 @@ static const fl_model *model_of_layer(const fl_model *whole, fl_layer_kind kind)
 }
 
 /* The layer's arc on which a variable lies; an end that it lacks is FL_NONE. */
-static fl_arc arc_of_variable(const fl_graph *graph, const size_t *images, fl_support support) {
+static fl_arc arc_of_variable(const fl_graph *whole, size_t upper, const size_t *images,
+                              fl_support support) {
     fl_arc arc = {FL_NONE, FL_NONE};
     for (size_t k = 0; k < FL_COUNT(support.nodes) && support.nodes[k] != FL_NONE; k++) {
         const size_t node = images[support.nodes[k]];
         if (node != FL_NONE) {
-            *(graph->nodes.items[node].level == FL_CUSTOMER ? &arc.tail : &arc.head) = node;
+            *(whole->nodes.items[support.nodes[k]].level == upper ? &arc.head : &arc.tail) = node;
         }
     }
     return arc;
 }
 
 /* Appends to `by_arc` the variables on each new arc. */
-static void add_arcs(fl_graph *graph, fl_sets *by_arc, const fl_polytope *whole,
+static void add_arcs(fl_graph *graph, fl_sets *by_arc, const fl_polytope *whole, size_t upper,
                      const size_t *images) {
     FL_AUTO(fl_interner) known = {0};
     for (size_t j = 0; j < whole->supports.count; j++) {
-        const fl_arc ends = arc_of_variable(graph, images, whole->supports.items[j]);
+        const fl_arc ends = arc_of_variable(&whole->graph, upper, images, whole->supports.items[j]);
         if (ends.tail == FL_NONE || ends.head == FL_NONE) {
             continue;
         }
@@ -83,7 +84,7 @@ fl_status fl_layer_build(fl_layer *layer, const fl_polytope *whole, fl_layer_kin
         const bool is_kept = node->level == lower || node->level == upper;
         images[v] = is_kept ? fl_graph_add_node(&graph, node->level == upper, node->name) : FL_NONE;
     }
-    add_arcs(&graph, &by_arc, whole, images);
+    add_arcs(&graph, &by_arc, whole, upper, images);
     layer->kind = kind;
     FL_TRY(
         fl_polytope_build(&layer->polytope, model_of_layer(model, kind), &graph, FL_NONE, error));

@@ -113,11 +113,13 @@ static fl_indices join(const fl_graph *graph, const fl_cycle *first, const fl_cy
         return arcs;
     }
     FL_AUTO(forest) paths = grow(graph, fl_span_over(&second->nodes), shared.items[0]);
-    size_t nearest = 0;
-    while (fl_indices_locate(&nodes, paths.order.items[nearest]) == FL_NONE) {
-        nearest++;
+    size_t nearest = FL_NONE;
+    for (size_t i = paths.order.count; i-- > 0;) {
+        if (fl_indices_locate(&nodes, paths.order.items[i]) != FL_NONE) {
+            nearest = paths.order.items[i];
+        }
     }
-    for (size_t v = paths.order.items[nearest]; paths.entry[v] != FL_NONE;
+    for (size_t v = nearest; v != FL_NONE && paths.entry[v] != FL_NONE;
          v = fl_graph_opposite(graph, paths.entry[v], v)) {
         fl_indices_add(&arcs, paths.entry[v]);
     }

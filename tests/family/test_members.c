@@ -122,7 +122,8 @@ START_TEST(cjpr_is_as_printed) {
 static const struct {
     const fl_family *family;
     const fl_model *model;
-    size_t size[3], members;
+    size_t size[3];
+    int members;
 } counts[] = {
     {&fl_family_odd_cycle, &fl_model_splp, {5, 5}, 10 * 10 * 6 + 120 * 120 / 10},
     {&fl_family_odd_cycle, &fl_model_stable_set, {5}, 10 + 1},
