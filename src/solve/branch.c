@@ -180,16 +180,10 @@ static fl_status settle_exactly(tree *t, subproblem *node, fl_error *error) {
     return FL_FAIL(error, FL_INTERNAL, "an integral optimum gave no solution of its own value");
 }
 
-/* One round of cuts, if the optimum can be read in small fractions. */
 static fl_status cut_once(fl_proposal *proposal, tree *t, const fl_int *cutoff, fl_error *error) {
     fl_cutter *cutter = t->cutter;
-    FL_AUTO(fl_vector) point = fl_relaxation_guess_point(&cutter->relaxation);
     size_t added = 0;
-    bool is_exhausted = false;
-    if (point.length > 0) {
-        FL_TRY(fl_cutter_separate(&added, &is_exhausted, cutter, cutter->families.count,
-                                  point.entries, error));
-    }
+    FL_TRY(fl_cutter_separate(&added, cutter, cutter->families.count, error));
     return added == 0 ? FL_OK
                       : fl_relaxation_propose(proposal, &cutter->relaxation, cutoff,
                                               cutter->run->settings, error);

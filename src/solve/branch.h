@@ -19,10 +19,9 @@ typedef struct {
 /* Offers the solutions that rounding the last optimum suggests; true if one was kept. */
 bool fl_cutter_round(fl_cutter *cutter);
 
-/* Loads members that a point of the relaxation violates, from the first of the first `families`
- * families that has any. `is_exhausted` says that there are certainly none. */
-fl_status fl_cutter_separate(size_t *added, bool *is_exhausted, fl_cutter *cutter, size_t families,
-                             const fl_int *point, fl_error *error);
+/* Loads members that the last optimum clearly violates, from the first of the first `families`
+ * families that has any, and counts them. */
+fl_status fl_cutter_separate(size_t *added, fl_cutter *cutter, size_t families, fl_error *error);
 
 /* Closes the gap between the run's solution and its bound, or at an error narrows it. A subproblem
  * is dropped only on an exact proof that it holds no better solution. */

@@ -10,7 +10,10 @@ enum {
     MOST_IDLE_ROUNDS = 3,
     WORTHWHILE_SHARE = 50,
     /* Up to so many variables a round costs next to nothing, and every stage is run to its end. */
-    FEW_VARIABLES = 200
+    FEW_VARIABLES = 200,
+    /* A round loads only the most violated members: the others are mostly alike. */
+    LEAST_CUTS = 20,
+    GATES_PER_CUT = 2
 };
 
 typedef struct {
@@ -18,11 +21,14 @@ typedef struct {
     fl_cutter cutter;
     fl_polytope polytope;
     bool is_thorough; /* every stage runs until no member is violated */
+    bool cuts_pay; /* some round has been worth its cost */
+    fl_exact_optimum optimum; /* the last that was worked out */
 } root;
 
 static void root_clear(root *state) {
     fl_free(state->cutter.families.items);
     fl_polytope_clear(&state->polytope);
+    fl_exact_optimum_clear(&state->optimum);
 }
 
 typedef struct {
@@ -59,23 +65,41 @@ bool fl_cutter_round(fl_cutter *cutter) {
     return improved;
 }
 
-fl_status fl_cutter_separate(size_t *added, bool *is_exhausted, fl_cutter *cutter, size_t families,
-                             const fl_int *point, fl_error *error) {
+typedef struct {
+    const fl_int *point;
+    bool is_rough; /* it is only near the optimum, so a slight violation means nothing */
+    size_t added;
+    bool is_exhausted; /* it certainly meets every member */
+} separation;
+
+static fl_status separate(separation *round, fl_cutter *cutter, size_t families, fl_error *error) {
     const fl_settings *settings = cutter->run->settings;
-    *added = 0;
-    *is_exhausted = true;
-    for (size_t k = 0; k < families && *added == 0; k++) {
+    fl_relaxation *relaxation = &cutter->relaxation;
+    const size_t most = LEAST_CUTS + relaxation->polytope->choices.gates.count / GATES_PER_CUT;
+    round->is_exhausted = true;
+    for (size_t k = 0; k < families && round->added == 0; k++) {
         FL_AUTO(fl_separation) found = {0};
-        const fl_status status = fl_family_separate(
-            &found, cutter->families.items[k], cutter->relaxation.polytope, point, settings, error);
+        const fl_status status = fl_family_separate(&found, cutter->families.items[k],
+                                                    relaxation->polytope, round->point, settings, error);
         /* A search that is too long is given up, since branching does not need it. */
         FL_TRY(status == FL_LIMIT ? fl_settings_poll(settings, error) : status);
-        *added = fl_min(found.violated.count, cutter->relaxation.polytope->graph.nodes.count);
-        *is_exhausted = *is_exhausted && status == FL_OK && found.exhaustive && *added == 0;
-        for (size_t i = 0; i < *added; i++) {
-            fl_relaxation_take(&cutter->relaxation, &found.violated.items[i]);
+        round->is_exhausted &= status == FL_OK && found.exhaustive && found.violated.count == 0;
+        for (size_t i = 0; i < found.violated.count && round->added < most; i++) {
+            fl_row *cut = &found.violated.items[i];
+            if (!round->is_rough || fl_relaxation_seems_to_violate(relaxation, cut)) {
+                fl_relaxation_take(relaxation, cut);
+                round->added++;
+            }
         }
     }
+    return FL_OK;
+}
+
+fl_status fl_cutter_separate(size_t *added, fl_cutter *cutter, size_t families, fl_error *error) {
+    FL_AUTO(fl_vector) point = fl_relaxation_nearby_point(&cutter->relaxation);
+    separation round = {.point = point.entries, .is_rough = true};
+    FL_TRY(separate(&round, cutter, families, error));
+    *added = round.added;
     return FL_OK;
 }
 
@@ -89,21 +113,35 @@ static bool is_integral(const fl_vector *point) {
     return true;
 }
 
-/* Solves the program again, and takes its bound and its roundings. */
-static fl_status reoptimise(fl_exact_optimum *optimum, fl_cut_stage *stage, fl_cutter *cutter,
-                            fl_error *error) {
+static void take_bound(fl_run *run, fl_int numerator, fl_int denominator) {
+    FL_AUTO(fl_int) bound = {0};
+    fl_int_divide_floor(&bound, numerator, denominator);
+    fl_run_tighten(run, bound);
+}
+
+/* Solves the program in floating point. Even an unfinished solution proves a bound. */
+static fl_status reoptimise_roughly(fl_proposal *proposal, fl_cutter *cutter, fl_error *error) {
+    const fl_status status =
+        fl_relaxation_propose(proposal, &cutter->relaxation, NULL, cutter->run->settings, error);
+    FL_AUTO(fl_safe_bound) bound = fl_relaxation_safe_bound(&cutter->relaxation);
+    take_bound(cutter->run, bound.total, bound.scale);
+    fl_cutter_round(cutter);
+    return status;
+}
+
+/* The same exactly, for the stage's record. */
+static fl_status reoptimise(fl_cut_stage *stage, root *state, fl_error *error) {
+    fl_cutter *cutter = &state->cutter;
+    fl_exact_optimum *optimum = &state->optimum;
     fl_exact_optimum_clear(optimum);
     FL_TRY(fl_relaxation_solve(optimum, &cutter->relaxation, cutter->run->settings, error));
-    if (optimum->point.length == 0) {
-        return FL_OK;
+    if (optimum->point.length > 0) {
+        const fl_int denominator = optimum->point.entries[0];
+        take_bound(cutter->run, optimum->value, denominator);
+        fl_cutter_round(cutter);
+        fl_profits_to_weight(stage->bound, cutter->run->profits, optimum->value, denominator);
+        stage->is_integral = is_integral(&optimum->point);
     }
-    const fl_int denominator = optimum->point.entries[0];
-    FL_AUTO(fl_int) bound = {0};
-    fl_int_divide_floor(&bound, optimum->value, denominator);
-    fl_run_tighten(cutter->run, bound);
-    fl_cutter_round(cutter);
-    fl_profits_to_weight(stage->bound, cutter->run->profits, optimum->value, denominator);
-    stage->is_integral = is_integral(&optimum->point);
     return FL_OK;
 }
 
@@ -134,59 +172,74 @@ static fl_cut_stage *add_stage(fl_solve_result *result, const char *family) {
     return stage;
 }
 
-/* Separates the first `families` families. `pays` is set if some round was worth its cost. */
-static fl_status run_stage(fl_exact_optimum *optimum, bool *pays, root *state, size_t families,
-                           fl_error *error) {
+/* Rounds in floating point, for as long as they find cuts that are worth having. */
+static fl_status cut_roughly(size_t *cuts, root *state, size_t families, fl_error *error) {
     fl_cutter *cutter = &state->cutter;
-    fl_run *run = cutter->run;
-    fl_cut_stage *stage = add_stage(run->result, cutter->families.items[families - 1]->name);
     FL_AUTO(fl_int) former_bound = {0};
-    for (size_t round = 0, idle = 0; optimum->point.length > 0 && !stage->is_integral; round++) {
-        if (!state->is_thorough &&
-            (round == MOST_ROUNDS || idle == MOST_IDLE_ROUNDS || is_settled(run))) {
+    size_t added = 1;
+    for (size_t round = 0, idle = 0; added > 0; round++) {
+        fl_proposal proposal = FL_SEEMS_UNSOLVABLE;
+        fl_int_set(&former_bound, cutter->run->bound);
+        FL_TRY(reoptimise_roughly(&proposal, cutter, error));
+        idle = was_worthwhile(cutter->run, former_bound) ? 0 : idle + 1;
+        state->cuts_pay = state->cuts_pay || idle == 0;
+        const bool has_had_enough =
+            round == MOST_ROUNDS || idle == MOST_IDLE_ROUNDS || is_settled(cutter->run);
+        if (proposal != FL_SEEMS_OPTIMAL || (has_had_enough && !state->is_thorough)) {
+            break;
+        }
+        fl_relaxation_unload_slack_rows(&cutter->relaxation);
+        FL_TRY(fl_cutter_separate(&added, cutter, families, error));
+        *cuts += added;
+    }
+    return FL_OK;
+}
+
+/* Separates the first `families` families. A stage begins and ends at an exact optimum. */
+static fl_status run_stage(root *state, size_t families, fl_error *error) {
+    fl_cutter *cutter = &state->cutter;
+    fl_cut_stage *stage =
+        add_stage(cutter->run->result, cutter->families.items[families - 1]->name);
+    while (state->optimum.point.length > 0 && !stage->is_integral) {
+        if (!state->is_thorough && (stage->cuts > 0 || is_settled(cutter->run))) {
             return FL_OK;
         }
-        size_t added = 0;
-        bool is_exhausted = false;
-        FL_TRY(fl_cutter_separate(&added, &is_exhausted, cutter, families, optimum->point.entries,
-                                  error));
-        if (added == 0) {
-            stage->is_exhausted = is_exhausted;
+        separation first = {.point = state->optimum.point.entries};
+        FL_TRY(separate(&first, cutter, families, error));
+        if (first.added == 0) {
+            stage->is_exhausted = first.is_exhausted;
             return FL_OK;
         }
-        stage->cuts += added;
-        fl_int_set(&former_bound, run->bound);
-        FL_TRY(reoptimise(optimum, stage, cutter, error));
-        idle = was_worthwhile(run, former_bound) ? 0 : idle + 1;
-        *pays = *pays || idle == 0;
+        FL_TRY(cut_roughly(&first.added, state, families, error));
+        FL_TRY(reoptimise(stage, state, error));
+        stage->cuts += first.added;
     }
     stage->is_exhausted = stage->is_integral;
     return FL_OK;
 }
 
-static fl_status solve_first_program(fl_exact_optimum *optimum, fl_cutter *cutter,
-                                     fl_error *error) {
-    fl_solve_result *result = cutter->run->result;
-    fl_cut_stage *stage = add_stage(result, NULL);
+static fl_status solve_relaxation(root *state, fl_error *error) {
+    fl_run *run = state->cutter.run;
+    fl_proposal proposal = FL_SEEMS_UNSOLVABLE;
+    FL_TRY(reoptimise_roughly(&proposal, &state->cutter, error));
+    fl_cut_stage *stage = add_stage(run->result, NULL);
     stage->is_exhausted = true;
-    const fl_status status = reoptimise(optimum, stage, cutter, error);
-    if (status != FL_OK || optimum->point.length == 0) {
-        mpq_clear(result->stages.items[--result->stages.count].bound);
+    const fl_status status = reoptimise(stage, state, error);
+    if (status != FL_OK || state->optimum.point.length == 0) {
+        mpq_clear(run->result->stages.items[--run->result->stages.count].bound);
         return status;
     }
-    return is_settled(cutter->run) ? FL_OK : fl_run_improve(cutter->run, error);
+    return is_settled(run) ? FL_OK : fl_run_improve(run, error);
 }
 
 static fl_status cut_and_branch(root *state, fl_error *error) {
     fl_cutter *cutter = &state->cutter;
-    FL_AUTO(fl_exact_optimum) optimum = {0};
-    FL_TRY(solve_first_program(&optimum, cutter, error));
-    bool pays = false;
-    for (size_t k = 1; k <= cutter->families.count && optimum.point.length > 0; k++) {
-        FL_TRY(run_stage(&optimum, &pays, state, k, error));
+    FL_TRY(solve_relaxation(state, error));
+    for (size_t k = 1; k <= cutter->families.count && state->optimum.point.length > 0; k++) {
+        FL_TRY(run_stage(state, k, error));
     }
-    if (optimum.point.length > 0) {
-        return fl_cutter_branch(cutter, pays, error);
+    if (state->optimum.point.length > 0) {
+        return fl_cutter_branch(cutter, state->cuts_pay, error);
     }
     return fl_run_has_solution(cutter->run)
                ? FL_FAIL(error, FL_INTERNAL, "a program that has a solution was found infeasible")

@@ -2,12 +2,14 @@
 #include "solve/relaxation.h"
 
 #include "base/memory.h"
+#include "family/values.h"
 
 #include <limits.h>
 #include <math.h>
 
 enum {
     OBJECTIVE_BITS = 40,
+    FIRST_REACH = 8,
     /* Iterations between interruption points, and a cap that ends any numerical cycling. */
     ROUND_ITERATIONS = 5000,
     ITERATIONS_PER_CONSTRAINT = 50
@@ -15,6 +17,9 @@ enum {
 
 /* Ten times GLPK's own tolerance. */
 static const double ROW_TOLERANCE = 1e-6;
+
+/* Relative to a variable's profit, its reduced profit is rounding noise below this. */
+static const double PRICING_TOLERANCE = 1e-12;
 
 static fl_vector objective_of(const fl_polytope *polytope, const fl_profits *profits) {
     fl_vector objective = fl_vector_new(fl_polytope_variables(polytope));
@@ -65,6 +70,19 @@ void fl_relaxation_take(fl_relaxation *relaxation, fl_row *row) {
     fl_rows_take(&relaxation->loaded, row);
 }
 
+/* Ranks the variables of one customer, or of one facility of level one. */
+static void rank_choices(fl_relaxation *relaxation, const fl_row *assignment) {
+    FL_AUTO(fl_vector) profits = fl_vector_new(assignment->count);
+    for (size_t k = 0; k < assignment->count; k++) {
+        fl_int_set(&profits.entries[k], relaxation->objective.entries[assignment->items[k].variable]);
+    }
+    FL_AUTO(fl_indices) order = fl_rank_descending(profits.entries, profits.length);
+    for (size_t k = 0; k < order.count; k++) {
+        const fl_term *term = &assignment->items[order.items[k]];
+        relaxation->rank[term->variable] = fl_int_sign(term->coefficient) > 0 ? k : 0;
+    }
+}
+
 /* Each variable starts at its better bound, which is a feasible basis of the dual. */
 static void load_columns(fl_relaxation *relaxation) {
     glp_set_obj_dir(relaxation->lp, GLP_MAX);
@@ -77,22 +95,36 @@ static void load_columns(fl_relaxation *relaxation) {
     }
 }
 
+/* x >= 0 or x <= 1. */
+static bool is_unit_bound(const fl_row *row) {
+    return row->count == 1 && row->relation != FL_EQUAL && fl_int_is(row->items[0].coefficient, 1) &&
+           fl_int_is(row->bound, row->relation == FL_AT_MOST);
+}
+
 fl_relaxation fl_relaxation_new(const fl_polytope *polytope, const fl_profits *profits) {
     const size_t variables = fl_polytope_variables(polytope);
     fl_relaxation relaxation = {.polytope = polytope,
                                 .objective = objective_of(polytope, profits),
                                 .lp = glp_create_prob(),
                                 .fixing = FL_NEW(fl_fixing, variables),
-                                .values = FL_NEW(double, variables)};
+                                .values = FL_NEW(double, variables),
+ .reach = FIRST_REACH, .rank = FL_NEW(size_t, variables)};
     relaxation.shift = shift_for(&relaxation.objective);
+    for (size_t i = 0; i < polytope->program.rows.count; i++) {
+        if (fl_string_equal(polytope->program.rows.items[i].label, "assignment")) {
+            rank_choices(&relaxation, &polytope->program.rows.items[i]);
+        }
+    }
     load_columns(&relaxation);
     for (size_t i = 0; i < polytope->program.rows.count; i++) {
-        FL_AUTO(fl_row) row = fl_row_copy(&polytope->program.rows.items[i]);
+        const fl_row *given = &polytope->program.rows.items[i];
+        if (is_unit_bound(given)) {
+            continue;
+        }
+        FL_AUTO(fl_row) row = fl_row_copy(given);
         if (fl_string_equal(row.label, "linking")) {
             fl_rows_take(&relaxation.waiting, &row);
-        } else if (row.count != 1 || row.relation == FL_EQUAL ||
-                   !fl_int_is(row.items[0].coefficient, 1) ||
-                   !fl_int_is(row.bound, row.relation == FL_AT_MOST)) { /* not within [0, 1] */
+        } else {
             fl_relaxation_take(&relaxation, &row);
         }
     }
@@ -109,13 +141,56 @@ void fl_relaxation_clear(fl_relaxation *relaxation) {
     fl_rows_clear(&relaxation->waiting);
     fl_free(relaxation->fixing);
     fl_free(relaxation->values);
+    fl_free(relaxation->rank);
     *relaxation = (fl_relaxation){0};
+}
+
+static void keep_dual_feasible(glp_prob *lp, int column) {
+    if (glp_get_col_stat(lp, column) != GLP_BS) {
+        glp_set_col_stat(lp, column, glp_get_col_dual(lp, column) > 0 ? GLP_NU : GLP_NL);
+    }
 }
 
 void fl_relaxation_fix(fl_relaxation *relaxation, size_t variable, fl_fixing fixing) {
     relaxation->fixing[variable] = fixing;
-    glp_set_col_bnds(relaxation->lp, (int)variable + 1, fixing == FL_UNFIXED ? GLP_DB : GLP_FX,
-                     fixing == FL_FIXED_AT_ONE, fixing != FL_FIXED_AT_ZERO);
+    const bool is_free = fixing == FL_UNFIXED && !fl_relaxation_is_asleep(relaxation, variable);
+    glp_set_col_bnds(relaxation->lp, (int)variable + 1, is_free ? GLP_DB : GLP_FX,
+                     fixing == FL_FIXED_AT_ONE, is_free || fixing == FL_FIXED_AT_ONE);
+    if (is_free) {
+        keep_dual_feasible(relaxation->lp, (int)variable + 1);
+    }
+}
+
+void fl_relaxation_wake(fl_relaxation *relaxation, size_t variable) {
+    relaxation->rank[variable] = 0;
+    fl_relaxation_fix(relaxation, variable, relaxation->fixing[variable]);
+}
+
+bool fl_relaxation_widen(fl_relaxation *relaxation) {
+    size_t least = FL_NONE;
+    for (size_t j = 0; j < relaxation->objective.length; j++) {
+        least = fl_relaxation_is_asleep(relaxation, j) ? fl_min(least, relaxation->rank[j]) : least;
+    }
+    for (size_t j = 0; j < relaxation->objective.length; j++) {
+        if (fl_relaxation_is_asleep(relaxation, j) && relaxation->rank[j] / 2 < least) {
+            fl_relaxation_wake(relaxation, j);
+        }
+    }
+    return least != FL_NONE;
+}
+
+static bool wake_gainful_variables(fl_relaxation *relaxation) {
+    bool woken = false;
+    for (size_t j = 0; j < relaxation->objective.length; j++) {
+        const int column = (int)j + 1;
+        if (fl_relaxation_is_asleep(relaxation, j) &&
+            glp_get_col_dual(relaxation->lp, column) >
+                PRICING_TOLERANCE * (1 + fabs(glp_get_obj_coef(relaxation->lp, column)))) {
+            fl_relaxation_wake(relaxation, j);
+            woken = true;
+        }
+    }
+    return woken;
 }
 
 /* How far the last optimum is on the wrong side of an inequality. */
@@ -126,6 +201,10 @@ static double excess(const fl_relaxation *relaxation, const fl_row *row) {
         sum += fl_int_to_double(term->coefficient) * relaxation->values[term->variable];
     }
     return row->relation == FL_AT_LEAST ? -sum : sum;
+}
+
+bool fl_relaxation_seems_to_violate(const fl_relaxation *relaxation, const fl_row *row) {
+    return excess(relaxation, row) > ROW_TOLERANCE;
 }
 
 void fl_relaxation_load_waiting(fl_relaxation *relaxation, size_t row) {
@@ -139,7 +218,7 @@ static bool load_violated_rows(fl_relaxation *relaxation) {
     fl_rows *waiting = &relaxation->waiting;
     const size_t before = waiting->count;
     for (size_t i = before; i-- > 0;) {
-        if (excess(relaxation, &waiting->items[i]) > ROW_TOLERANCE) {
+        if (fl_relaxation_seems_to_violate(relaxation, &waiting->items[i])) {
             fl_relaxation_load_waiting(relaxation, i);
         }
     }
@@ -211,6 +290,22 @@ static fl_status run_simplex(fl_proposal *proposal, fl_relaxation *relaxation, c
     return FL_OK;
 }
 
+/* True if the proposal held only for the rows that were loaded or the variables that were awake. */
+static bool enlarge(fl_relaxation *relaxation, fl_proposal proposal) {
+    switch (proposal) {
+    case FL_SEEMS_OPTIMAL: {
+        const bool loaded = load_violated_rows(relaxation);
+        return wake_gainful_variables(relaxation) || loaded;
+    }
+    case FL_SEEMS_CUT_OFF:
+        return wake_gainful_variables(relaxation);
+    case FL_SEEMS_INFEASIBLE:
+        return !fl_relaxation_confirm_infeasible(relaxation) && fl_relaxation_widen(relaxation);
+    default:
+        return false;
+    }
+}
+
 fl_status fl_relaxation_propose(fl_proposal *proposal, fl_relaxation *relaxation,
                                 const fl_int *cutoff, const fl_settings *settings,
                                 fl_error *error) {
@@ -219,6 +314,6 @@ fl_status fl_relaxation_propose(fl_proposal *proposal, fl_relaxation *relaxation
         for (size_t j = 0; j < relaxation->objective.length; j++) {
             relaxation->values[j] = glp_get_col_prim(relaxation->lp, (int)j + 1);
         }
-    } while (*proposal == FL_SEEMS_OPTIMAL && load_violated_rows(relaxation));
+    } while (enlarge(relaxation, *proposal));
     return FL_OK;
 }

@@ -24,12 +24,29 @@ typedef struct {
     fl_rows waiting;   /* linking rows and cuts, each loaded only while it is needed */
     fl_fixing *fixing; /* for each variable */
     double *values;    /* the last optimum, roughly */
+
+    /* GLPK holds a customer's poorer choices at 0 until they are needed, which no proof relies on.
+     * A variable is asleep if so many of its customer's are better, and it has not been woken. */
+    size_t reach;
+    size_t *rank; /* for each variable; 0 once it has been woken */
 } fl_relaxation;
 
 fl_relaxation fl_relaxation_new(const fl_polytope *polytope, const fl_profits *profits);
 void fl_relaxation_clear(fl_relaxation *relaxation);
 
 void fl_relaxation_fix(fl_relaxation *relaxation, size_t variable, fl_fixing fixing);
+
+static inline bool fl_relaxation_is_asleep(const fl_relaxation *relaxation, size_t variable) {
+    return relaxation->rank[variable] >= relaxation->reach &&
+           relaxation->fixing[variable] == FL_UNFIXED;
+}
+
+/* Wakes one variable, or as many again of each customer's; that is false if none was asleep. */
+void fl_relaxation_wake(fl_relaxation *relaxation, size_t variable);
+bool fl_relaxation_widen(fl_relaxation *relaxation);
+
+/* Whether the last optimum violates an inequality by clearly more than GLPK's tolerance. */
+bool fl_relaxation_seems_to_violate(const fl_relaxation *relaxation, const fl_row *row);
 
 /* Loads a valid inequality, and leaves `row` empty. */
 void fl_relaxation_take(fl_relaxation *relaxation, fl_row *row);
@@ -47,7 +64,7 @@ typedef enum {
     FL_SEEMS_UNSOLVABLE
 } fl_proposal;
 
-/* Runs the dual simplex method in floating point, loading the rows that it violates. If `cutoff`
+/* Runs the dual simplex method in floating point, loading rows and waking variables as needed. If `cutoff`
  * is not NULL, it may stop once the optimum seems to be no greater. */
 fl_status fl_relaxation_propose(fl_proposal *proposal, fl_relaxation *relaxation,
                                 const fl_int *cutoff, const fl_settings *settings, fl_error *error);
@@ -67,8 +84,8 @@ fl_safe_bound fl_relaxation_safe_bound(const fl_relaxation *relaxation);
 /* Whether GLPK's reason for calling the program infeasible is a proof. */
 bool fl_relaxation_confirm_infeasible(const fl_relaxation *relaxation);
 
-/* The last optimum in small fractions, homogeneous, if that meets every row; otherwise empty. */
-fl_vector fl_relaxation_guess_point(const fl_relaxation *relaxation);
+/* A homogeneous point close to the last optimum, and so at worst just outside the relaxation. */
+fl_vector fl_relaxation_nearby_point(const fl_relaxation *relaxation);
 
 typedef struct {
     fl_vector point; /* homogeneous; empty if the program is infeasible */

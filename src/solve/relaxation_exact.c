@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum {
-    FRACTION_BITS = 24 /* of a multiplier */
+    FRACTION_BITS = 24 /* of a multiplier or a coordinate that has been rounded */
 };
 
 /* Beyond this, a double cannot tell one fraction from its neighbours. */
@@ -162,7 +162,14 @@ static bool meets_bounds(const fl_relaxation *relaxation, const fl_int *point) {
     return true;
 }
 
-fl_vector fl_relaxation_guess_point(const fl_relaxation *relaxation) {
+fl_vector fl_relaxation_nearby_point(const fl_relaxation *relaxation) {
+    const size_t count = relaxation->objective.length;
+    const fl_vector point = in_small_fractions(relaxation->values, count);
+    return point.length > 0 ? point : rounded(relaxation->values, count, 1 << FRACTION_BITS, 0);
+}
+
+/* The last optimum in small fractions, if that is feasible; otherwise empty. */
+static fl_vector guess_point(const fl_relaxation *relaxation) {
     fl_vector point = in_small_fractions(relaxation->values, relaxation->objective.length);
     if (point.length > 0 && !(meets_bounds(relaxation, point.entries) &&
                               meets_all(&relaxation->loaded, point.entries) &&
@@ -180,7 +187,7 @@ static void evaluate(fl_exact_optimum *optimum, const fl_relaxation *relaxation)
 static bool confirm_optimal(fl_exact_optimum *optimum, const fl_relaxation *relaxation) {
     FL_AUTO_FREE double *duals = row_duals(relaxation);
     FL_AUTO(fl_vector) multipliers = in_small_fractions(duals, relaxation->loaded.count);
-    optimum->point = fl_relaxation_guess_point(relaxation);
+    optimum->point = guess_point(relaxation);
     if (optimum->point.length == 0 || multipliers.length == 0) {
         return false;
     }
@@ -191,25 +198,43 @@ static bool confirm_optimal(fl_exact_optimum *optimum, const fl_relaxation *rela
     return fl_int_is_zero(bound.total);
 }
 
-static fl_status solve_loaded_rows(fl_exact_optimum *optimum, const fl_relaxation *relaxation,
-                                   const fl_settings *settings, fl_error *error) {
+/* The loaded rows come first. */
+static fl_status solve_part(fl_lp_solution *solution, const fl_relaxation *relaxation,
+                            const fl_settings *settings, fl_error *error) {
     FL_AUTO(fl_rows) rows = {0};
     FL_AUTO(fl_row) objective = {0};
     fl_rows_add_all(&rows, &relaxation->loaded);
     for (size_t j = 0; j < relaxation->objective.length; j++) {
         const fl_fixing fixing = relaxation->fixing[j];
         fl_row_add_exact(&objective, j, relaxation->objective.entries[j]);
-        fl_row_add(fl_rows_add(&rows, FL_AT_LEAST, fixing == FL_FIXED_AT_ONE, NULL), j, 1);
-        fl_row_add(fl_rows_add(&rows, FL_AT_MOST, fixing != FL_FIXED_AT_ZERO, NULL), j, 1);
+        if (fixing != FL_UNFIXED || fl_relaxation_is_asleep(relaxation, j)) {
+            fl_row_add(fl_rows_add(&rows, FL_EQUAL, fixing == FL_FIXED_AT_ONE, NULL), j, 1);
+        } else {
+            fl_row_add(fl_rows_add(&rows, FL_AT_LEAST, 0, NULL), j, 1);
+            fl_row_add(fl_rows_add(&rows, FL_AT_MOST, 1, NULL), j, 1);
+        }
     }
-    FL_AUTO(fl_lp_solution) solution = {0};
-    FL_TRY(fl_lp_maximise(&solution, relaxation->objective.length, &rows, &objective, settings,
-                          error));
-    if (solution.status == FL_LP_OPTIMAL) {
-        optimum->point = fl_vector_copy(solution.point.entries, solution.point.length);
-        evaluate(optimum, relaxation);
+    return fl_lp_maximise(solution, relaxation->objective.length, &rows, &objective, settings, error);
+}
+
+/* A variable that is held at 0 with no positive reduced profit could as well be free. */
+static bool wake_by_multipliers(fl_relaxation *relaxation, const fl_rationals *exact) {
+    const fl_rationals of_loaded = {exact->items, relaxation->loaded.count, 0};
+    FL_AUTO(fl_vector) multipliers = fl_vector_from_rationals(&of_loaded);
+    for (size_t i = 0; i < relaxation->loaded.count; i++) {
+        if (relaxation->loaded.items[i].relation == FL_AT_LEAST) {
+            fl_entries_negate(&multipliers.entries[i + 1], 1);
+        }
     }
-    return FL_OK;
+    FL_AUTO(fl_safe_bound) bound = bound_from(relaxation, &multipliers, true);
+    bool woken = false;
+    for (size_t j = 0; j < bound.reduced.length; j++) {
+        if (fl_relaxation_is_asleep(relaxation, j) && fl_int_sign(bound.reduced.entries[j]) > 0) {
+            fl_relaxation_wake(relaxation, j);
+            woken = true;
+        }
+    }
+    return woken;
 }
 
 static bool load_rows_not_met(fl_relaxation *relaxation, const fl_int *point) {
@@ -223,6 +248,24 @@ static bool load_rows_not_met(fl_relaxation *relaxation, const fl_int *point) {
     return waiting->count < before;
 }
 
+static fl_status solve_exactly(fl_exact_optimum *optimum, fl_relaxation *relaxation,
+                               const fl_settings *settings, fl_error *error) {
+    for (;;) {
+        FL_AUTO(fl_lp_solution) solution = {0};
+        FL_TRY(solve_part(&solution, relaxation, settings, error));
+        if (solution.status != FL_LP_OPTIMAL) {
+            if (!fl_relaxation_widen(relaxation)) {
+                return FL_OK;
+            }
+        } else if (!wake_by_multipliers(relaxation, &solution.multipliers) &&
+                   !load_rows_not_met(relaxation, solution.point.entries)) {
+            optimum->point = fl_vector_copy(solution.point.entries, solution.point.length);
+            evaluate(optimum, relaxation);
+            return FL_OK;
+        }
+    }
+}
+
 fl_status fl_relaxation_solve(fl_exact_optimum *optimum, fl_relaxation *relaxation,
                               const fl_settings *settings, fl_error *error) {
     fl_proposal proposal = FL_SEEMS_UNSOLVABLE;
@@ -231,10 +274,8 @@ fl_status fl_relaxation_solve(fl_exact_optimum *optimum, fl_relaxation *relaxati
         (proposal == FL_SEEMS_INFEASIBLE && fl_relaxation_confirm_infeasible(relaxation))) {
         return FL_OK;
     }
-    do {
-        fl_exact_optimum_clear(optimum);
-        FL_TRY(solve_loaded_rows(optimum, relaxation, settings, error));
-    } while (optimum->point.length > 0 && load_rows_not_met(relaxation, optimum->point.entries));
+    fl_exact_optimum_clear(optimum);
+    FL_TRY(solve_exactly(optimum, relaxation, settings, error));
     FL_RATIONAL(coordinate);
     for (size_t j = 1; j < optimum->point.length; j++) {
         fl_int_get_ratio(coordinate, optimum->point.entries[j], optimum->point.entries[0]);
