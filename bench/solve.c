@@ -1,7 +1,7 @@
 /* solve LOCATIONS arcs        a random instance with no fork, as an arc list
  * solve LOCATIONS lp [P]      the same instance as UFLP', or pMP', in CPLEX LP format
  *
- * Profits and opening costs are about equal, so the relaxation is fractional on odd cycles. */
+ * Profits and opening costs are about equal, so that few choices are plain. */
 #include "base/memory.h"
 #include "solve/random_instance.h"
 

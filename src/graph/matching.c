@@ -13,7 +13,7 @@
 #include "graph/matching_events.h"
 
 enum {
-    STEPS_ALONE = 64, /* anything from 30 to 100 is about as fast on sparse random graphs */
+    STEPS_ALONE = 64, /* most trees of a sparse graph need far fewer */
     STEPS_BETWEEN_POLLS = 1 << 12
 };
 

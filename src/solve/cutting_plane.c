@@ -20,8 +20,8 @@ typedef struct {
     fl_task task;
     fl_cutter cutter;
     fl_polytope polytope;
-    bool is_thorough; /* every stage runs until no member is violated */
-    bool cuts_pay; /* some round has been worth its cost */
+    bool is_thorough;         /* every stage runs until no member is violated */
+    bool cuts_pay;            /* some round has been worth its cost */
     fl_exact_optimum optimum; /* the last that was worked out */
 } root;
 
@@ -79,8 +79,8 @@ static fl_status separate(separation *round, fl_cutter *cutter, size_t families,
     round->is_exhausted = true;
     for (size_t k = 0; k < families && round->added == 0; k++) {
         FL_AUTO(fl_separation) found = {0};
-        const fl_status status = fl_family_separate(&found, cutter->families.items[k],
-                                                    relaxation->polytope, round->point, settings, error);
+        const fl_status status = fl_family_separate(
+            &found, cutter->families.items[k], relaxation->polytope, round->point, settings, error);
         /* A search that is too long is given up, since branching does not need it. */
         FL_TRY(status == FL_LIMIT ? fl_settings_poll(settings, error) : status);
         round->is_exhausted &= status == FL_OK && found.exhaustive && found.violated.count == 0;
@@ -173,7 +173,8 @@ static fl_cut_stage *add_stage(fl_solve_result *result, const char *family) {
 }
 
 /* Rounds in floating point, for as long as they find cuts that are worth having. */
-static fl_status cut_roughly(size_t *cuts, root *state, size_t families, fl_error *error) {
+static fl_status cut_roughly(size_t *cuts, bool *ran_dry, root *state, size_t families,
+                             fl_error *error) {
     fl_cutter *cutter = &state->cutter;
     FL_AUTO(fl_int) former_bound = {0};
     size_t added = 1;
@@ -192,6 +193,7 @@ static fl_status cut_roughly(size_t *cuts, root *state, size_t families, fl_erro
         FL_TRY(fl_cutter_separate(&added, cutter, families, error));
         *cuts += added;
     }
+    *ran_dry = added == 0;
     return FL_OK;
 }
 
@@ -200,8 +202,10 @@ static fl_status run_stage(root *state, size_t families, fl_error *error) {
     fl_cutter *cutter = &state->cutter;
     fl_cut_stage *stage =
         add_stage(cutter->run->result, cutter->families.items[families - 1]->name);
-    while (state->optimum.point.length > 0 && !stage->is_integral) {
-        if (!state->is_thorough && (stage->cuts > 0 || is_settled(cutter->run))) {
+    bool ran_dry = true;
+    for (size_t pass = 0; state->optimum.point.length > 0 && !stage->is_integral; pass++) {
+        if (!state->is_thorough &&
+            (!ran_dry || pass == MOST_IDLE_ROUNDS || is_settled(cutter->run))) {
             return FL_OK;
         }
         separation first = {.point = state->optimum.point.entries};
@@ -210,7 +214,7 @@ static fl_status run_stage(root *state, size_t families, fl_error *error) {
             stage->is_exhausted = first.is_exhausted;
             return FL_OK;
         }
-        FL_TRY(cut_roughly(&first.added, state, families, error));
+        FL_TRY(cut_roughly(&first.added, &ran_dry, state, families, error));
         FL_TRY(reoptimise(stage, state, error));
         stage->cuts += first.added;
     }

@@ -9,7 +9,8 @@
 
 enum {
     OBJECTIVE_BITS = 40,
-    FIRST_REACH = 8,
+    LEAST_REACH = 8,
+    REACH_PER_SHARE = 3,
     /* Iterations between interruption points, and a cap that ends any numerical cycling. */
     ROUND_ITERATIONS = 5000,
     ITERATIONS_PER_CONSTRAINT = 50
@@ -74,7 +75,8 @@ void fl_relaxation_take(fl_relaxation *relaxation, fl_row *row) {
 static void rank_choices(fl_relaxation *relaxation, const fl_row *assignment) {
     FL_AUTO(fl_vector) profits = fl_vector_new(assignment->count);
     for (size_t k = 0; k < assignment->count; k++) {
-        fl_int_set(&profits.entries[k], relaxation->objective.entries[assignment->items[k].variable]);
+        fl_int_set(&profits.entries[k],
+                   relaxation->objective.entries[assignment->items[k].variable]);
     }
     FL_AUTO(fl_indices) order = fl_rank_descending(profits.entries, profits.length);
     for (size_t k = 0; k < order.count; k++) {
@@ -95,9 +97,17 @@ static void load_columns(fl_relaxation *relaxation) {
     }
 }
 
+/* With p of n locations open, a customer's best open one is about its (n / p)th choice. */
+static size_t first_reach(const fl_polytope *polytope) {
+    const bool has_share = polytope->model->has_p && polytope->p > 0;
+    return LEAST_REACH +
+           (has_share ? REACH_PER_SHARE * polytope->choices.gates.count / polytope->p : 0);
+}
+
 /* x >= 0 or x <= 1. */
 static bool is_unit_bound(const fl_row *row) {
-    return row->count == 1 && row->relation != FL_EQUAL && fl_int_is(row->items[0].coefficient, 1) &&
+    return row->count == 1 && row->relation != FL_EQUAL &&
+           fl_int_is(row->items[0].coefficient, 1) &&
            fl_int_is(row->bound, row->relation == FL_AT_MOST);
 }
 
@@ -108,7 +118,8 @@ fl_relaxation fl_relaxation_new(const fl_polytope *polytope, const fl_profits *p
                                 .lp = glp_create_prob(),
                                 .fixing = FL_NEW(fl_fixing, variables),
                                 .values = FL_NEW(double, variables),
- .reach = FIRST_REACH, .rank = FL_NEW(size_t, variables)};
+                                .reach = first_reach(polytope),
+                                .rank = FL_NEW(size_t, variables)};
     relaxation.shift = shift_for(&relaxation.objective);
     for (size_t i = 0; i < polytope->program.rows.count; i++) {
         if (fl_string_equal(polytope->program.rows.items[i].label, "assignment")) {

@@ -64,8 +64,8 @@ typedef enum {
     FL_SEEMS_UNSOLVABLE
 } fl_proposal;
 
-/* Runs the dual simplex method in floating point, loading rows and waking variables as needed. If `cutoff`
- * is not NULL, it may stop once the optimum seems to be no greater. */
+/* Runs the dual simplex method in floating point, loading rows and waking variables as needed. If
+ * `cutoff` is not NULL, it may stop once the optimum seems to be no greater. */
 fl_status fl_relaxation_propose(fl_proposal *proposal, fl_relaxation *relaxation,
                                 const fl_int *cutoff, const fl_settings *settings, fl_error *error);
 

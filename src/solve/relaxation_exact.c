@@ -214,7 +214,8 @@ static fl_status solve_part(fl_lp_solution *solution, const fl_relaxation *relax
             fl_row_add(fl_rows_add(&rows, FL_AT_MOST, 1, NULL), j, 1);
         }
     }
-    return fl_lp_maximise(solution, relaxation->objective.length, &rows, &objective, settings, error);
+    return fl_lp_maximise(solution, relaxation->objective.length, &rows, &objective, settings,
+                          error);
 }
 
 /* A variable that is held at 0 with no positive reduced profit could as well be free. */
