@@ -54,7 +54,7 @@ static fl_graph random_graph(fl_random *random, fl_graph_kind kind, const size_t
     fl_graph graph = {.kind = kind};
     size_t first[FL_MAX_LEVELS + 1] = {0};
     const size_t levels = fl_graph_kind_levels(kind);
-    for (size_t level = 0; level < levels; level++) {
+    for (size_t level = 0; level < levels && level < FL_MAX_LEVELS; level++) {
         const size_t count = most[level] - fl_random_below(random, most[level]) / 2;
         first[level + 1] = fl_graph_add_nodes(&graph, level, prefixes[level], count) + count;
     }
@@ -200,7 +200,7 @@ static fl_graph small_fork_free(fl_random *random, size_t round) {
         return fl_random_fork_free(random, fl_random_below(random, 9));
     }
     for (;;) {
-        fl_graph graph = random_graph(random, FL_BIPARTITE, (size_t[]){5, 5});
+        fl_graph graph = random_graph(random, FL_BIPARTITE, (size_t[FL_MAX_LEVELS]){5, 5});
         if (!fl_graph_find_fork(NULL, &graph)) {
             return graph;
         }
@@ -244,7 +244,8 @@ START_TEST(branch_and_cut_on_any_graph) {
     fl_random random = {13};
     tally seen = {0};
     for (size_t round = 0; round < 60; round++) {
-        FL_AUTO(fl_graph) graph = random_graph(&random, FL_BIPARTITE, (size_t[]){36, 9});
+        FL_AUTO(fl_graph) graph =
+            random_graph(&random, FL_BIPARTITE, (size_t[FL_MAX_LEVELS]){36, 9});
         check_one_level(&seen, &random, &graph, round % 2 == 0 ? &CUTTING_PLANE : &BRANCHING);
     }
     ck_assert_uint_gt(seen.optimal, 400);
@@ -275,7 +276,8 @@ START_TEST(m_graph_method) {
     fl_random random = {15};
     tally seen = {0};
     for (size_t round = 0; round < 1500; round++) {
-        FL_AUTO(fl_graph) graph = random_graph(&random, FL_BIPARTITE, (size_t[]){6, 5});
+        FL_AUTO(fl_graph) graph =
+            random_graph(&random, FL_BIPARTITE, (size_t[FL_MAX_LEVELS]){6, 5});
         for (size_t v = 0; round % 2 == 0 && v < graph.nodes.count; v++) {
             graph.nodes.items[v].name[0] = 'n';
         }

@@ -19,17 +19,19 @@ static void example_clear(example *e) {
     fl_graph_clear(&e->graph);
 }
 
-static void weigh(example *e, const fl_model *model, const int *locations, const int *arcs) {
+static void set_all(mpq_t *weights, const char *list) {
+    FL_AUTO(fl_strings) words = {0};
+    fl_strings_split(&words, list, ' ');
+    for (size_t k = 0; k < words.count; k++) {
+        mpq_set_str(weights[k], words.items[k], 10);
+    }
+}
+
+static void weigh(example *e, const fl_model *model, const char *locations, const char *arcs) {
     fl_rationals_extend(&e->weights.nodes, e->graph.nodes.count);
     fl_rationals_extend(&e->weights.arcs, e->graph.arcs.count);
-    for (size_t v = 0; v < e->graph.nodes.count; v++) {
-        if (e->graph.nodes.items[v].level == FL_LOCATION) {
-            mpq_set_si(e->weights.nodes.items[v], *locations++, 1);
-        }
-    }
-    for (size_t a = 0; a < e->graph.arcs.count; a++) {
-        mpq_set_si(e->weights.arcs.items[a], arcs[a], 1);
-    }
+    set_all(e->weights.nodes.items + fl_graph_level_size(&e->graph, FL_CUSTOMER), locations);
+    set_all(e->weights.arcs.items, arcs);
     e->profits = fl_profits_new(&(fl_problem){model, &e->graph, &e->weights, 1, false});
 }
 
@@ -57,7 +59,7 @@ START_TEST(a_matching_gives_the_optimum) {
     const fl_settings settings = fl_settings_default();
     FL_AUTO(example) e = {
         .graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v2, v3; u3 -> v1, v3")};
-    weigh(&e, &fl_model_uflp_prize, (int[]){-3, -2, -3}, (int[]){2, 2, 2, 2, 2, 2});
+    weigh(&e, &fl_model_uflp_prize, "-3 -2 -3", "2 2 2 2 2 2");
     FL_AUTO(fl_matching_reduction) reduction = {0};
     FL_AUTO(fl_matching) matching = {0};
     assert_ok(fl_matching_reduce(&reduction, &e.profits, &test_error));
@@ -66,7 +68,7 @@ START_TEST(a_matching_gives_the_optimum) {
 
     FL_AUTO(example) star = {.graph =
                                  fl_graph_literal(FL_BIPARTITE, "u1 -> v1; u2 -> v1; u3 -> v1")};
-    weigh(&star, &fl_model_uflp_prize, (int[]){0}, (int[]){1, 1, 1});
+    weigh(&star, &fl_model_uflp_prize, "0", "1 1 1");
     FL_AUTO(fl_matching_reduction) refused = {0};
     assert_fails(fl_matching_reduce(&refused, &star.profits, &test_error), FL_BAD_INPUT, "v1");
 }
@@ -76,7 +78,7 @@ END_TEST
 START_TEST(the_bonus_is_large_enough_for_pmp) {
     const fl_settings settings = fl_settings_default();
     FL_AUTO(example) e = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v2")};
-    weigh(&e, &fl_model_pmp, (int[]){0, -1}, (int[]){1, -1, -1});
+    weigh(&e, &fl_model_pmp, "0 -1", "1 -1 -1");
     FL_AUTO(fl_solve_result) result = {0};
     assert_ok(fl_solve(&result, &(fl_problem){&fl_model_pmp, &e.graph, &e.weights, 1, false},
                        &(fl_solve_options){.method = FL_METHOD_COMBINATORIAL}, &settings,
@@ -90,7 +92,7 @@ END_TEST
 START_TEST(recovery_fails_only_across_a_fork) {
     FL_AUTO(example) e = {
         .graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v4; u2 -> v2, v4; u3 -> v3, v4")};
-    weigh(&e, &fl_model_uflp_prize, (int[]){0, 0, 0, 0}, (int[]){1, 1, 1, 1, 1, 1});
+    weigh(&e, &fl_model_uflp_prize, "0 0 0 0", "1 1 1 1 1 1");
     FL_AUTO(fl_solution) few = fl_solution_new(&e.graph);
     FL_AUTO(fl_solution) many = fl_solution_new(&e.graph);
     FL_AUTO(fl_int) value = {0};
@@ -108,7 +110,7 @@ END_TEST
 
 START_TEST(verification_rejects_infeasible_solutions) {
     FL_AUTO(example) e = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v2")};
-    weigh(&e, &fl_model_pmp, (int[]){0, -1}, (int[]){1, 2, 4});
+    weigh(&e, &fl_model_pmp, "0 -1", "1 2 4");
     fl_problem problem = {&fl_model_pmp, &e.graph, &e.weights, 1, false};
     bool open[] = {false, false, false, true};
     size_t arc[] = {1, 2, FL_NONE, FL_NONE};
@@ -134,7 +136,7 @@ START_TEST(the_median_form_gives_the_papers_digraph) {
     for (size_t v = 0; v < e.graph.nodes.count; v++) {
         e.graph.nodes.items[v].name[0] = 'n';
     }
-    weigh(&e, &fl_model_uflp, (int[]){-4, -1}, (int[]){9, 8, 2, 7});
+    weigh(&e, &fl_model_uflp, "-4 -1", "9 8 2 7");
     FL_AUTO(fl_packing) packing = fl_packing_new(&e.profits);
     ck_assert_uint_eq(packing.digraph.arcs.count, 1);
     ck_assert_int_eq(packing.gains.entries[0].word, 8 - 9 + 4);
