@@ -5,7 +5,7 @@
 _Static_assert(sizeof(fl_cube_row) == 12 * FL_CUBE_LAYERS + 8, "a row has no padding");
 
 enum {
-    LARGEST_ENTRY = 1 << 30,
+    LARGEST_ENTRY = 1 << 24, /* so that a row's value fits its bound's type */
     POLL_STEPS = 1 << 16
 };
 

@@ -109,12 +109,15 @@ fl_status fl_edge_test(fl_edge_verdict *verdict, const fl_edge_question *questio
     if (!is_usable) {
         return FL_OK;
     }
+    /* Sections have smaller cones, but those of a product are not products. */
+    const fl_factor_question graded = whole.count == 1 ? FL_ASK_SECTIONS : FL_ASK_HULL_AND_EDGES;
+    const fl_factor_question asked = question->grading != NULL ? graded : FL_ASK_HULL;
     fl_factor_state state = FL_FACTOR_DESCRIBED;
     for (size_t i = 0; i < whole.across.count && state == FL_FACTOR_DESCRIBED; i++) {
-        state = is_valid_across(&whole, &whole.across.items[i]) ? state : FL_FACTOR_INVALID;
+        state = is_valid_across(&whole, &whole.across.items[i]) ? state : FL_FACTOR_WRONG;
     }
     for (size_t f = 0; f < whole.count && state == FL_FACTOR_DESCRIBED; f++) {
-        FL_TRY(fl_factor_examine(&state, &whole.factors[f], &whole.grading, question->symmetries,
+        FL_TRY(fl_factor_examine(&state, &whole.factors[f], asked, &whole.grading, question->symmetries,
                                  settings, error));
     }
     /* A fractional vertex of a factor may be cut off by a row across, or lie between sections. */

@@ -1,13 +1,16 @@
-/* A shortcut for "does this system describe the 0/1 hull P, and are its sections integral?",
- * which never holds all vertices of the system S. It rests on four general facts.
+/* A shortcut for "does this system S describe the 0/1 hull P?", or for the same question about
+ * every section q x = p. It never holds all vertices of S, and rests on these general facts.
  *
- * Cones. If S is valid, and at each 0/1 point every extreme ray of the cone of S leads to another
- * such point, then S has the same cones as P, and so S = P.
+ * Cones. The graph of a polytope is connected. So if S is valid and has a vertex that is no point
+ * of P, then at some point of P the cone of S has an extreme ray that leads to no other point.
+ * One row. There is then such a point off any given row of S, provided some point is off it: walk
+ * from the bad vertex so that the row's slack rises, and then within the face where it is
+ * greatest. If the cones off the row are sound, that face holds a point, so the walk meets one.
  * Symmetry. One point of each orbit will do, under a group that maps the rows onto themselves.
- * Sections. A vertex of the section q x = p is a vertex of P, or lies inside an edge; and inside
- * an edge nothing is 0/1. So all sections are integral exactly when no edge changes q x by 2.
  * Products. If the relaxation splits into blocks of variables, so does P, and its edges are those
- * of the factors. Once each factor is described, a row across blocks need only be valid. */
+ * of the factors. Once each factor is described, a row across blocks need only be valid.
+ * Edges. A vertex of a section of P is a vertex of P or lies inside an edge, where nothing is 0/1.
+ * So all sections of a product are integral exactly when no edge of a factor changes q x by 2. */
 #ifndef FL_PROOF_EDGE_TEST_H
 #define FL_PROOF_EDGE_TEST_H
 

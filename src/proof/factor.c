@@ -1,216 +1,66 @@
 #include "proof/factor.h"
 
-#include "base/interner.h"
 #include "base/memory.h"
 #include "polyhedron/cone.h"
-
-#include <string.h>
+#include "proof/row_choice.h"
 
 typedef struct {
     const fl_factor *factor;
+    fl_factor_question question;
     const fl_cube_row *grading;
     fl_settings settings;
+    fl_symmetric_system system;
 
-    fl_cube_rows rows; /* without repeats */
-    fl_interner row_numbers;
-    size_t relaxation_rows;
-    size_t *row_parent; /* a forest whose trees are the rows' orbits */
-    struct {
-        fl_cube_map *items;
-        size_t count, capacity;
-    } maps;
-
-    fl_cube_rows chosen; /* the rows that cones are made of */
-    fl_matrix normals;   /* -a for each chosen row, over the factor's variables */
+    fl_cube_rows rows; /* those that the cones are made of just now */
+    fl_matrix normals; /* -a for each of them, over the factor's variables */
     fl_matrix tight, equations;
 } examination;
 
-void fl_factor_clear(fl_factor *factor) {
-    fl_cube_rows_clear(&factor->rows);
-    fl_cube_points_clear(&factor->points);
-}
-
 static void examination_clear(examination *exam) {
+    fl_symmetric_system_clear(&exam->system);
     fl_cube_rows_clear(&exam->rows);
-    fl_interner_clear(&exam->row_numbers);
-    fl_free(exam->row_parent);
-    fl_free(exam->maps.items);
-    fl_cube_rows_clear(&exam->chosen);
     fl_matrix_clear(&exam->normals);
     fl_matrix_clear(&exam->tight);
     fl_matrix_clear(&exam->equations);
 }
 
-/* The bytes of a row that matter: hashing all of them would cost as much as the rest. */
-static size_t key_of(uint64_t *key, const fl_cube_row *row) {
-    key[0] = (uint64_t)(uint32_t)row->bound << 1 | row->is_equation;
+static void use_row(examination *exam, const fl_cube_row *row) {
+    *FL_APPEND(&exam->rows) = *row;
+    fl_int *normal = fl_matrix_add_zeros(&exam->normals);
     for (size_t k = 0; k < row->layers; k++) {
-        key[2 * k + 1] = row->masks[k];
-        key[2 * k + 2] = (uint32_t)row->coefficients[k];
-    }
-    return (2 * (size_t)row->layers + 1) * sizeof *key;
-}
-
-static void number_rows(examination *exam) {
-    const fl_factor *factor = exam->factor;
-    for (size_t i = 0; i < factor->rows.count; i++) {
-        uint64_t key[2 * FL_CUBE_LAYERS + 1];
-        const size_t length = key_of(key, &factor->rows.items[i]);
-        if (fl_interner_add(&exam->row_numbers, key, length) == exam->rows.count) {
-            *FL_APPEND(&exam->rows) = factor->rows.items[i];
-            exam->relaxation_rows += i < factor->relaxation_rows;
-        }
-    }
-    exam->row_parent = fl_identity(exam->rows.count);
-}
-
-static size_t root_of(size_t *parent, size_t row) {
-    while (parent[row] != row) {
-        row = parent[row] = parent[parent[row]];
-    }
-    return row;
-}
-
-/* Does the map keep the variables, the grading, the relaxation and the whole system? */
-static bool is_symmetry(size_t *row_images, const examination *exam, const fl_cube_map *map) {
-    const uint64_t variables = exam->factor->variables;
-    for (size_t k = 0; k < exam->grading->layers; k++) {
-        const uint64_t mask = exam->grading->masks[k] & variables;
-        if (fl_cube_map_point(map, mask) != mask) {
-            return false;
-        }
-    }
-    bool keeps = fl_cube_map_point(map, variables) == variables;
-    for (size_t i = 0; keeps && i < exam->rows.count; i++) {
-        const fl_cube_row image = fl_cube_map_row(map, &exam->rows.items[i]);
-        uint64_t key[2 * FL_CUBE_LAYERS + 1];
-        row_images[i] = memcmp(&image, &exam->rows.items[i], sizeof image) == 0
-                            ? i
-                            : fl_interner_find(&exam->row_numbers, key, key_of(key, &image));
-        keeps = row_images[i] < (i < exam->relaxation_rows ? exam->relaxation_rows : FL_NONE);
-    }
-    return keeps;
-}
-
-static bool moves_any(const size_t *images, uint64_t variables) {
-    while (variables != 0 &&
-           images[__builtin_ctzll(variables)] == (size_t)__builtin_ctzll(variables)) {
-        variables &= variables - 1;
-    }
-    return variables != 0;
-}
-
-static void adopt_symmetries(examination *exam, const fl_group *group) {
-    FL_AUTO_FREE size_t *row_images = FL_NEW(size_t, exam->rows.count);
-    for (size_t g = 0; g < group->count; g++) {
-        if (!moves_any(fl_group_generator(group, g), exam->factor->variables)) {
-            continue;
-        }
-        fl_cube_map *map = FL_APPEND(&exam->maps);
-        fl_cube_map_set(map, fl_group_generator(group, g), group->degree);
-        if (!is_symmetry(row_images, exam, map)) {
-            exam->maps.count--;
-            continue;
-        }
-        for (size_t i = 0; i < exam->rows.count; i++) {
-            const size_t a = root_of(exam->row_parent, i);
-            const size_t b = root_of(exam->row_parent, row_images[i]);
-            exam->row_parent[fl_max(a, b)] = fl_min(a, b);
+        for (uint64_t bits = row->masks[k]; bits != 0; bits &= bits - 1) {
+            const uint64_t below = (bits & -bits) - 1;
+            normal[fl_bit_count(exam->factor->variables & below)] = fl_int_of(-row->coefficients[k]);
         }
     }
 }
 
-/* The linear forms over GF(2) that are constant on the points seen so far. */
-typedef struct {
-    uint64_t forms[FL_CUBE_VARIABLES];
-    size_t count;
-    uint64_t first;
-    bool is_empty;
-} parity_hull;
-
-static parity_hull parity_hull_new(uint64_t variables) {
-    parity_hull hull = {.is_empty = true};
-    for (; variables != 0; variables &= variables - 1) {
-        hull.forms[hull.count++] = variables & -variables;
+/* `section` may be NULL. */
+static void use_rows(examination *exam, const fl_cube_rows *rows, size_t count,
+                     const fl_cube_row *section) {
+    exam->rows.count = 0;
+    fl_matrix_truncate(&exam->normals, 0);
+    for (size_t i = 0; i < count; i++) {
+        use_row(exam, &rows->items[i]);
     }
-    return hull;
-}
-
-static inline void parity_hull_add(parity_hull *hull, uint64_t point) {
-    if (hull->is_empty) {
-        hull->is_empty = false;
-        hull->first = point;
-    }
-    uint64_t pivot = 0;
-    for (size_t k = hull->count; k-- > 0;) {
-        if ((fl_bit_count(hull->forms[k] & (point ^ hull->first)) & 1) == 0) {
-            continue;
-        }
-        if (pivot == 0) {
-            pivot = hull->forms[k];
-            hull->forms[k] = hull->forms[--hull->count];
-        } else {
-            hull->forms[k] ^= pivot;
-        }
+    if (section != NULL) {
+        use_row(exam, section);
     }
 }
 
-/* False if the row is invalid. Otherwise gives the codimension of its face over GF(2), which is
- * never below the true one; the count stops falling at `enough`. */
-FL_WITH_POPCOUNT static bool scan_row(size_t *codimension, const fl_factor *factor,
-                                      const fl_cube_row *row, size_t enough) {
-    parity_hull hull = parity_hull_new(factor->variables);
-    const fl_cube_points *points = &factor->points;
-    for (size_t i = points->count; i-- > 0;) {
-        const int64_t slack = row->bound - fl_cube_row_value(row, points->items[i]);
-        if (slack < 0 || (slack > 0 && row->is_equation)) {
-            return false;
-        }
-        if (slack == 0 && (hull.count > enough || hull.is_empty)) {
-            parity_hull_add(&hull, points->items[i]);
-        }
-    }
-    *codimension = hull.count + hull.is_empty;
-    return true;
-}
-
-/* False if a row is invalid. Otherwise chooses the relaxation, and the added rows that look like
- * facets. That is a guess, and a safe one: if fewer rows describe the hull, so do all. */
-static bool check_and_choose_rows(examination *exam) {
-    const fl_cube_row everything = {0};
-    size_t equations = 0;
-    scan_row(&equations, exam->factor, &everything, 0);
-    FL_AUTO_FREE bool *is_chosen = FL_NEW(bool, exam->rows.count);
+FL_WITH_POPCOUNT static fl_status cone_at(fl_cone *cone, examination *exam, uint64_t point,
+                                          fl_error *error) {
+    fl_matrix_truncate(&exam->tight, 0);
+    fl_matrix_truncate(&exam->equations, 0);
     for (size_t i = 0; i < exam->rows.count; i++) {
-        const size_t root = root_of(exam->row_parent, i); /* the least of its orbit */
-        size_t codimension = 0;
-        if (i == root && i >= exam->relaxation_rows &&
-            !scan_row(&codimension, exam->factor, &exam->rows.items[i], equations + 1)) {
-            return false;
-        }
-        is_chosen[i] = i == root ? codimension <= equations + 1 : is_chosen[root];
-        if (is_chosen[i]) {
-            *FL_APPEND(&exam->chosen) = exam->rows.items[i];
+        const fl_cube_row *row = &exam->rows.items[i];
+        if (fl_cube_row_value(row, point) == row->bound) {
+            fl_matrix_add_row(row->is_equation ? &exam->equations : &exam->tight,
+                              fl_matrix_row(&exam->normals, i));
         }
     }
-    return true;
-}
-
-static void write_normals(examination *exam) {
-    const uint64_t variables = exam->factor->variables;
-    fl_matrix_clear(&exam->normals);
-    exam->normals.columns = exam->tight.columns = exam->equations.columns =
-        (size_t)fl_bit_count(variables);
-    for (size_t i = 0; i < exam->chosen.count; i++) {
-        const fl_cube_row *row = &exam->chosen.items[i];
-        fl_int *normal = fl_matrix_add_zeros(&exam->normals);
-        for (size_t k = 0; k < row->layers; k++) {
-            for (uint64_t bits = row->masks[k]; bits != 0; bits &= bits - 1) {
-                const uint64_t below = (bits & -bits) - 1;
-                normal[fl_bit_count(variables & below)] = fl_int_of(-row->coefficients[k]);
-            }
-        }
-    }
+    const fl_cone_rows rows = {.inequalities = &exam->tight, .equations = &exam->equations};
+    return fl_cone_any_generators(cone, rows, &exam->settings, error);
 }
 
 /* The end of the edge from `point` along a primitive ray, if that is a point of the factor. */
@@ -228,36 +78,23 @@ static bool follow(uint64_t *end, const fl_factor *factor, uint64_t point, const
     return fl_cube_points_find(&factor->points, *end) != FL_NONE;
 }
 
-FL_WITH_POPCOUNT static void gather_tight_rows(examination *exam, uint64_t point) {
-    fl_matrix_truncate(&exam->tight, 0);
-    fl_matrix_truncate(&exam->equations, 0);
-    for (size_t i = 0; i < exam->chosen.count; i++) {
-        const fl_cube_row *row = &exam->chosen.items[i];
-        if (fl_cube_row_value(row, point) == row->bound) {
-            fl_matrix_add_row(row->is_equation ? &exam->equations : &exam->tight,
-                              fl_matrix_row(&exam->normals, i));
-        }
-    }
-}
+/* How the edges at a point change the grading; `lead_to_points` if each ends at a point. */
+typedef struct {
+    bool lead_to_points;
+    int64_t least, greatest;
+} edge_summary;
 
-static fl_status examine_cone(fl_factor_state *state, examination *exam, uint64_t point,
-                              fl_error *error) {
-    gather_tight_rows(exam, point);
+static fl_status edges_at(edge_summary *edges, examination *exam, uint64_t point, fl_error *error) {
     FL_AUTO(fl_cone) cone = {0};
-    const fl_cone_rows rows = {.inequalities = &exam->tight, .equations = &exam->equations};
-    FL_TRY(fl_cone_any_generators(&cone, rows, &exam->settings, error));
-    *state = cone.lines.rows > 0 ? FL_FACTOR_INCOMPLETE : FL_FACTOR_DESCRIBED;
+    FL_TRY(cone_at(&cone, exam, point, error));
+    *edges = (edge_summary){.lead_to_points = cone.lines.rows == 0};
     const int64_t grade = fl_cube_row_value(exam->grading, point);
-    for (size_t r = 0; r < cone.rays.rows && *state == FL_FACTOR_DESCRIBED; r++) {
+    for (size_t r = 0; r < cone.rays.rows && edges->lead_to_points; r++) {
         uint64_t end = 0;
-        if (!follow(&end, exam->factor, point, fl_matrix_row(&cone.rays, r))) {
-            *state = FL_FACTOR_INCOMPLETE;
-            break;
-        }
+        edges->lead_to_points = follow(&end, exam->factor, point, fl_matrix_row(&cone.rays, r));
         const int64_t change = fl_cube_row_value(exam->grading, end) - grade;
-        if (change < -1 || change > 1) {
-            *state = FL_FACTOR_LONG_EDGE;
-        }
+        edges->least = change < edges->least ? change : edges->least;
+        edges->greatest = change > edges->greatest ? change : edges->greatest;
     }
     return FL_OK;
 }
@@ -270,8 +107,8 @@ static fl_status mark_orbit(bool *seen, fl_indices *stack, const examination *ex
     fl_indices_add(stack, start);
     while (stack->count > 0) {
         const uint64_t point = points->items[stack->items[--stack->count]];
-        for (size_t g = 0; g < exam->maps.count; g++) {
-            const uint64_t image = fl_cube_map_point(&exam->maps.items[g], point);
+        for (size_t g = 0; g < exam->system.maps.count; g++) {
+            const uint64_t image = fl_cube_map_point(&exam->system.maps.items[g], point);
             const size_t number = image == point ? start : fl_cube_points_find(points, image);
             if (number == FL_NONE) {
                 return FL_FAIL(error, FL_INTERNAL, "a symmetry of the rows moves a point out");
@@ -285,40 +122,127 @@ static fl_status mark_orbit(bool *seen, fl_indices *stack, const examination *ex
     return FL_OK;
 }
 
-static fl_status examine_cones(fl_factor_state *state, examination *exam, fl_error *error) {
-    const fl_cube_points *points = &exam->factor->points;
-    FL_AUTO_FREE bool *seen = FL_NEW(bool, points->count);
+/* One point of each orbit; if `off` is not NULL, of each orbit that has a point off that row. */
+static fl_status examine_cones(fl_factor_state *state, examination *exam, fl_point_run points,
+                               const fl_cube_row *off, fl_error *error) {
+    FL_AUTO_FREE bool *seen = FL_NEW(bool, exam->factor->points.count);
     FL_AUTO(fl_indices) stack = {0};
-    write_normals(exam);
     *state = FL_FACTOR_DESCRIBED;
-    for (size_t i = 0; i < points->count && *state == FL_FACTOR_DESCRIBED; i++) {
-        if (!seen[i]) {
-            FL_TRY(fl_settings_poll(&exam->settings, error));
-            FL_TRY(mark_orbit(seen, &stack, exam, i, error));
-            FL_TRY(examine_cone(state, exam, points->items[i], error));
+    for (size_t i = 0; i < points.count && *state == FL_FACTOR_DESCRIBED; i++) {
+        const uint64_t point = points.items[i];
+        if (off != NULL && fl_cube_row_value(off, point) == off->bound) {
+            continue;
+        }
+        const size_t number = fl_cube_points_find(&exam->factor->points, point);
+        if (seen[number]) {
+            continue;
+        }
+        edge_summary edges;
+        FL_TRY(fl_settings_poll(&exam->settings, error));
+        FL_TRY(mark_orbit(seen, &stack, exam, number, error));
+        FL_TRY(edges_at(&edges, exam, point, error));
+        if (!edges.lead_to_points) {
+            *state = FL_FACTOR_INCOMPLETE;
+        } else if (edges.least < -1 || edges.greatest > 1) {
+            *state = FL_FACTOR_WRONG;
         }
     }
     return FL_OK;
 }
 
+/* The chosen rows are a guess, and a safe one: if fewer rows describe the hull, so do all. */
+static fl_status examine_points(fl_factor_state *state, examination *exam, fl_point_run points,
+                                const fl_cube_row *section, fl_error *error) {
+    const fl_cube_rows *all = &exam->system.rows;
+    FL_AUTO(fl_row_choice) choice = fl_row_choice_of(&exam->system, exam->factor->variables, points);
+    if (!choice.is_valid) {
+        *state = FL_FACTOR_WRONG;
+        return FL_OK;
+    }
+    const bool needs_all = exam->question == FL_ASK_HULL_AND_EDGES || choice.rarely_slack == FL_NONE;
+    const fl_cube_row *off = needs_all ? NULL : &all->items[choice.rarely_slack];
+    use_rows(exam, &choice.rows, choice.rows.count, section);
+    FL_TRY(examine_cones(state, exam, points, off, error));
+    if (*state != FL_FACTOR_INCOMPLETE || choice.rows.count == all->count) {
+        return FL_OK;
+    }
+    use_rows(exam, all, all->count, section);
+    return examine_cones(state, exam, points, off, error);
+}
+
+/* The sections that have no point must be empty. They are if the lowest and the highest point are
+ * the lowest and the highest of the system, which their cones show. */
+static fl_status examine_end(fl_factor_state *state, examination *exam, uint64_t point,
+                             fl_error *error) {
+    const size_t counts[] = {exam->system.relaxation_rows, exam->system.rows.count};
+    edge_summary edges = {0};
+    for (size_t k = 0; k < FL_COUNT(counts) && !edges.lead_to_points; k++) {
+        use_rows(exam, &exam->system.rows, counts[k], NULL);
+        FL_TRY(edges_at(&edges, exam, point, error));
+    }
+    *state = edges.lead_to_points ? FL_FACTOR_DESCRIBED : FL_FACTOR_INCOMPLETE;
+    return FL_OK;
+}
+
+/* Moves the points of one grade to the front, and returns how many there are. */
+FL_WITH_POPCOUNT static size_t gather_grade(uint64_t *points, size_t count,
+                                            const fl_cube_row *section) {
+    size_t gathered = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t point = points[i];
+        if (fl_cube_row_value(section, point) == section->bound) {
+            points[i] = points[gathered];
+            points[gathered++] = point;
+        }
+    }
+    return gathered;
+}
+
+static fl_status examine_sections(fl_factor_state *state, examination *exam, fl_error *error) {
+    const size_t count = exam->factor->points.count;
+    FL_AUTO_FREE uint64_t *points = fl_duplicate(exam->factor->points.items, count, sizeof *points);
+    fl_cube_row section = *exam->grading;
+    section.is_equation = true;
+    int64_t grade = INT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        const int64_t value = fl_cube_row_value(&section, points[i]);
+        grade = value < grade ? value : grade;
+    }
+    for (size_t done = 0; done < count; grade++) {
+        section.bound = (int32_t)grade;
+        const fl_point_run run = {points + done, gather_grade(points + done, count - done, &section)};
+        if (run.count == 0) { /* a valid system meets this section, between two of the points */
+            *state = FL_FACTOR_WRONG;
+            return FL_OK;
+        }
+        FL_TRY(examine_points(state, exam, run, &section, error));
+        if (*state != FL_FACTOR_DESCRIBED) {
+            *state = FL_FACTOR_WRONG;
+            return FL_OK;
+        }
+        done += run.count;
+    }
+    FL_TRY(examine_end(state, exam, points[0], error));
+    return *state == FL_FACTOR_DESCRIBED ? examine_end(state, exam, points[count - 1], error) : FL_OK;
+}
+
 fl_status fl_factor_examine(fl_factor_state *state, const fl_factor *factor,
-                            const fl_cube_row *grading, const fl_group *symmetries,
-                            const fl_settings *settings, fl_error *error) {
-    FL_AUTO(examination) exam = {.factor = factor, .grading = grading, .settings = *settings};
+                            fl_factor_question question, const fl_cube_row *grading,
+                            const fl_group *symmetries, const fl_settings *settings,
+                            fl_error *error) {
+    const fl_matrix none = fl_matrix_new((size_t)fl_bit_count(factor->variables));
+    FL_AUTO(examination) exam = {.factor = factor,
+                                 .question = question,
+                                 .grading = grading,
+                                 .settings = *settings,
+                                 .system = fl_symmetric_system_of(factor, grading, symmetries),
+                                 .normals = none,
+                                 .tight = none,
+                                 .equations = none};
     exam.settings.jobs = 1; /* the cones are far too small to share */
-    number_rows(&exam);
-    adopt_symmetries(&exam, symmetries);
-    if (!check_and_choose_rows(&exam)) {
-        *state = FL_FACTOR_INVALID;
-        return FL_OK;
+    if (question == FL_ASK_SECTIONS) {
+        return examine_sections(state, &exam, error);
     }
-    FL_TRY(examine_cones(state, &exam, error));
-    if (*state != FL_FACTOR_INCOMPLETE || exam.chosen.count == exam.rows.count) {
-        return FL_OK;
-    }
-    exam.chosen.count = 0; /* the guess may have been at fault */
-    for (size_t i = 0; i < exam.rows.count; i++) {
-        *FL_APPEND(&exam.chosen) = exam.rows.items[i];
-    }
-    return examine_cones(state, &exam, error);
+    const fl_point_run all = {factor->points.items, factor->points.count};
+    return examine_points(state, &exam, all, NULL, error);
 }
