@@ -46,6 +46,7 @@ GENERATED := $(BUILD)/generated/command_list.h $(BUILD)/generated/suite_list.h
 # They may add to PROGRAMS, GENERATED, LIBRARY_OBJECTS and CLI_OBJECTS.
 CLI_OBJECTS := $(call objects_of,$(CLI_SOURCES))
 include $(wildcard mk/*.mk)
+COMMAND_OBJECTS := $(filter-out %/main.o,$(CLI_OBJECTS))
 
 all: $(PROGRAMS)
 
@@ -64,7 +65,8 @@ test:
 
 # The suite, without installing anything. SUITES='base cli_hull' runs those whose names begin so.
 check: all $(BUILD)/run-tests
-	@FACETLAB_BUILD='$(abspath $(BUILD))' FACETLAB_ROOT='$(CURDIR)' $(BUILD)/run-tests $(SUITES)
+	@FACETLAB_BUILD='$(abspath $(BUILD))' FACETLAB_BUILD_NAME='$(BUILD)' \
+	    FACETLAB_ROOT='$(CURDIR)' $(BUILD)/run-tests $(SUITES)
 
 sanitize:
 	@$(MAKE) --no-print-directory -j$(JOBS) check BUILD=$(BUILD)/sanitize \
@@ -106,8 +108,7 @@ $(BUILD)/facetlab: $(CLI_OBJECTS) $(LIBRARY)
 $(BUILD)/verify-theorem: | $(BUILD)/facetlab
 	@ln -sf facetlab $@
 
-$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES)) \
-                    $(filter-out %/main.o,$(CLI_OBJECTS)) $(LIBRARY)
+$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES)) $(COMMAND_OBJECTS) $(LIBRARY)
 	@echo "  LD  $@"
 	@$(LINK) $^ $(FL_LIBS) $(TEST_LIBS) -o $@
 

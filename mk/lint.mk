@@ -4,8 +4,8 @@
 
 .PHONY: lint lint-format lint-tidy lint-types lint-scripts format
 
-FILES ?= $(sort $(shell find include src tests bench examples -name '*.[ch]' 2>/dev/null))
-SCRIPTS = .ci/run $(sort $(shell find scripts bench experiments paper-figures tests \
+FILES ?= $(sort $(shell find include src tests bench examples packaging -name '*.[ch]' 2>/dev/null))
+SCRIPTS = .ci/run $(sort $(shell find scripts bench experiments paper-figures packaging tests \
                                       -name '*.sh' -o -name '*.sbatch' 2>/dev/null))
 
 lint: lint-format lint-types lint-tidy lint-scripts

@@ -34,6 +34,7 @@ lint         clang-tidy                 program clang-tidy
 lint         shellcheck                 program shellcheck
 fuzz         clang                      program clang
 fuzz         libclang-rt-dev            fuzzer
+package      build-essential            program dpkg-buildpackage
 package      debhelper                  program dh
 '
 

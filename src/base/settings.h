@@ -20,6 +20,10 @@ typedef struct {
     size_t hulls;    /* how many hulls cddlib has completed */
 } fl_cdd_budget;
 
+enum {
+    FL_MOST_JOBS = 4096
+};
+
 typedef struct {
     fl_engine engine;
     size_t jobs;         /* threads or worker processes; at least 1 */

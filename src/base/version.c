@@ -20,3 +20,11 @@ json_t *fl_json_versions(void) {
     fl_json_set(versions, "Jansson", fl_json_text(jansson_version_str()));
     return versions;
 }
+
+void fl_json_stamp_result(json_t *result, const char *command) {
+    if (json_object_get(result, "command") == NULL) {
+        fl_json_set(result, "command", fl_json_text(command));
+    }
+    fl_json_set(result, "format_version", fl_json_count(FL_RESULT_FORMAT_VERSION));
+    fl_json_set(result, "versions", fl_json_versions());
+}

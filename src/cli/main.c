@@ -42,12 +42,7 @@ static fl_status render(fl_invocation *invocation, fl_error *error) {
     if (invocation->is_raw) {
         return FL_OK;
     }
-    json_t *json = invocation->report.json;
-    if (json_object_get(json, "command") == NULL) {
-        fl_json_set(json, "command", fl_json_text(invocation->command_line));
-    }
-    fl_json_set(json, "format_version", fl_json_count(FL_RESULT_FORMAT_VERSION));
-    fl_json_set(json, "versions", fl_json_versions());
+    fl_json_stamp_result(invocation->report.json, invocation->command_line);
     return fl_report_render(&invocation->raw, &invocation->report, invocation->format, error);
 }
 

@@ -8,10 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum {
-    MOST_JOBS = 4096
-};
-
 /* In the order of fl_engine and of fl_format. */
 static void engine_names(fl_strings *names) {
     fl_strings_split(names, "native cdd", ' ');
@@ -105,8 +101,8 @@ static fl_status read_settings(fl_invocation *invocation, fl_error *error) {
     settings->engine = (fl_engine)chosen;
     FL_TRY(fl_given_count(&settings->seed, invocation, &seed, error));
     FL_TRY(fl_given_count(&settings->jobs, invocation, &jobs, error));
-    if (settings->jobs < 1 || settings->jobs > MOST_JOBS) {
-        return FL_FAIL(error, FL_BAD_INPUT, "--jobs must be from 1 to %d", MOST_JOBS);
+    if (settings->jobs < 1 || settings->jobs > FL_MOST_JOBS) {
+        return FL_FAIL(error, FL_BAD_INPUT, "--jobs must be from 1 to %d", FL_MOST_JOBS);
     }
     return read_limits(invocation, error);
 }

@@ -74,49 +74,16 @@ static fl_status read_options(fl_sweep_options *options, const fl_invocation *in
     return shard != NULL ? read_shard(options, shard, error) : FL_OK;
 }
 
-typedef struct {
-    fl_plan *items;
-    size_t count, capacity;
-} plan_list;
-
-static void plan_list_clear(plan_list *plans) {
-    for (size_t i = 0; i < plans->count; i++) {
-        fl_plan_clear(&plans->items[i]);
-    }
-    fl_free(plans->items);
-}
-
-static fl_status check_minimal(const fl_plan *plan, fl_error *error) {
-    if (plan->claim->graphs == NULL ||
-        (plan->count > 0 && fl_plan_nodes(plan, plan->count - 1) > FL_SMALL_NODES)) {
-        return FL_FAIL(error, FL_BAD_INPUT, "--minimal needs a claim on graphs of up to %d nodes",
-                       FL_SMALL_NODES);
-    }
-    return FL_OK;
-}
-
-fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claim *const *claims,
-                              size_t count, bool is_collection, const fl_range *range,
+fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claims *claims, const fl_range *range,
                               fl_error *error) {
     fl_sweep_options options;
     FL_TRY(read_options(&options, invocation, error));
-    FL_AUTO(plan_list) plans = {0};
-    for (size_t i = 0; i < count; i++) {
-        fl_plan *plan = FL_APPEND(&plans);
-        const fl_status status = fl_plan_make(plan, claims[i], range, &options.settings, error);
-        if (status != FL_OK) {
-            return is_collection ? fl_error_prefix(error, "%s: ", claims[i]->id) : status;
-        }
-        if (options.listing == FL_LIST_MINIMAL) {
-            FL_TRY(check_minimal(plan, error));
-        }
-    }
     FL_AUTO(fl_progress_bar) bar = fl_progress_bar_new();
     options.display = &bar.display;
     options.settings.interrupt = &interrupted;
     catch_interrupts();
-    FL_AUTO(fl_results) results = {.is_collection = is_collection};
-    FL_TRY(fl_sweep(&results, plans.items, plans.count, &options, error));
+    FL_AUTO(fl_results) results = {0};
+    FL_TRY(fl_sweep(&results, claims, range, &options, error));
     fl_invocation_conclude(invocation, &results);
     return FL_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef FL_CLI_SWEEPING_H
 #define FL_CLI_SWEEPING_H
 
+#include "claim/papers.h"
 #include "cli/selection.h"
 #include "sweep/result.h"
 
@@ -12,8 +13,7 @@ extern const fl_option fl_option_all, fl_option_minimal, fl_option_checkpoint, f
     &fl_option_all, &fl_option_minimal, &fl_option_checkpoint, &fl_option_shard,                   \
         &fl_option_cross_check, &fl_option_cross_check_size
 
-fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claim *const *claims,
-                              size_t count, bool is_collection, const fl_range *range,
+fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claims *claims, const fl_range *range,
                               fl_error *error);
 
 /* Fills in the report and the exit status. */

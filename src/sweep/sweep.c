@@ -1,7 +1,6 @@
 #include "sweep/sweep.h"
 
 #include "base/memory.h"
-#include "claim/papers.h"
 #include "sweep/checkpoint.h"
 #include "sweep/pool.h"
 
@@ -321,21 +320,51 @@ static fl_result empty_result(const fl_plan *plan, uint64_t fingerprint,
                        .cdd_budget = options->cdd_budget};
 }
 
-fl_status fl_sweep(fl_results *results, const fl_plan *plans, size_t count,
+typedef struct {
+    fl_plan *items;
+    size_t count, capacity;
+} plan_list;
+
+static void plan_list_clear(plan_list *plans) {
+    for (size_t i = 0; i < plans->count; i++) {
+        fl_plan_clear(&plans->items[i]);
+    }
+    fl_free(plans->items);
+}
+
+static fl_status check_minimal(const fl_plan *plan, fl_error *error) {
+    if (plan->claim->graphs == NULL ||
+        (plan->count > 0 && fl_plan_nodes(plan, plan->count - 1) > FL_SMALL_NODES)) {
+        return FL_FAIL(error, FL_BAD_INPUT, "--minimal needs a claim on graphs of up to %d nodes",
+                       FL_SMALL_NODES);
+    }
+    return FL_OK;
+}
+
+fl_status fl_sweep(fl_results *results, const fl_claims *claims, const fl_range *range,
                    const fl_sweep_options *options, fl_error *error) {
+    FL_AUTO(plan_list) plans = {0};
     uint64_t whole = fl_hash_add(options->shard, options->shards);
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t fingerprint = fingerprint_of(&plans[i], options);
-        *FL_APPEND(results) = empty_result(&plans[i], fingerprint, options);
+    results->is_collection = claims->is_collection;
+    for (size_t i = 0; i < claims->count; i++) {
+        fl_plan *plan = FL_APPEND(&plans);
+        const fl_status status = fl_plan_make(plan, claims->items[i], range, &options->settings, error);
+        if (status != FL_OK) {
+            return claims->is_collection ? fl_error_prefix(error, "%s: ", plan->claim->id) : status;
+        }
+        if (options->listing == FL_LIST_MINIMAL) {
+            FL_TRY(check_minimal(plan, error));
+        }
+        const uint64_t fingerprint = fingerprint_of(plan, options);
+        *FL_APPEND(results) = empty_result(plan, fingerprint, options);
         whole = fl_hash_add(whole, fingerprint);
     }
     FL_AUTO(fl_checkpoint) checkpoint = {0};
     if (options->checkpoint != NULL) {
-        FL_TRY(
-            fl_checkpoint_open(&checkpoint, options->checkpoint, whole, options->command, error));
+        FL_TRY(fl_checkpoint_open(&checkpoint, options->checkpoint, whole, options->command, error));
     }
-    for (size_t i = 0; i < count; i++) {
-        FL_TRY(sweep_plan(&results->items[i], &plans[i], i, &checkpoint, options, error));
+    for (size_t i = 0; i < plans.count; i++) {
+        FL_TRY(sweep_plan(&results->items[i], &plans.items[i], i, &checkpoint, options, error));
     }
     return FL_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef FL_SWEEP_SWEEP_H
 #define FL_SWEEP_SWEEP_H
 
+#include "claim/papers.h"
 #include "sweep/plan.h"
 #include "sweep/result.h"
 
@@ -40,9 +41,9 @@ enum {
 
 fl_sweep_options fl_sweep_options_default(void);
 
-/* One result for each plan; the same for any number of workers. An interrupt is no error: the
+/* One result for each claim; the same for any number of workers. An interrupt is no error: the
  * results say how far the run got. FL_INTERNAL if the engines disagree. */
-fl_status fl_sweep(fl_results *results, const fl_plan *plans, size_t count,
+fl_status fl_sweep(fl_results *results, const fl_claims *claims, const fl_range *range,
                    const fl_sweep_options *options, fl_error *error);
 
 #endif

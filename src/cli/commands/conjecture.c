@@ -84,7 +84,8 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_TRY(fl_conjecture_make(&conjecture, &hunch, error));
     FL_TRY(read_graphs(&selection, invocation, kind, error));
     const fl_claim *claim = &conjecture.claim;
-    return fl_invocation_sweep(invocation, &claim, 1, false, &selection.range, error);
+    const fl_claims claims = {.items = &claim, .count = 1};
+    return fl_invocation_sweep(invocation, &claims, &selection.range, error);
 }
 
 const fl_command fl_command_conjecture = {

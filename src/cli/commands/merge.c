@@ -14,8 +14,7 @@ static void shard_list_clear(shard_list *shards) {
     fl_free(shards->items);
 }
 
-/* The merged result keeps the command of its shards. */
-static fl_status load(fl_results *results, json_t *merged, const char *path, fl_error *error) {
+static fl_status load(fl_results *results, char **command, const char *path, fl_error *error) {
     FL_AUTO(fl_input) input = {0};
     FL_TRY(fl_input_read(&input, path, error));
     json_error_t fault;
@@ -28,9 +27,8 @@ static fl_status load(fl_results *results, json_t *merged, const char *path, fl_
     if (fl_results_from_json(results, json, error) != FL_OK) {
         return fl_error_prefix(error, "%s: ", input.name);
     }
-    json_t *command = json_object_get(json, "command");
-    if (json_is_string(command)) {
-        fl_json_set(merged, "command", json_incref(command));
+    if (*command == NULL) {
+        *command = fl_string_copy(json_string_value(json_object_get(json, "command")));
     }
     return FL_OK;
 }
@@ -38,12 +36,16 @@ static fl_status load(fl_results *results, json_t *merged, const char *path, fl_
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     const fl_strings *paths = &invocation->operands;
     FL_AUTO(shard_list) shards = {0};
+    FL_AUTO_FREE char *command = NULL;
     for (size_t i = 0; i < paths->count; i++) {
-        FL_TRY(load(FL_APPEND(&shards), invocation->report.json, paths->items[i], error));
+        FL_TRY(load(FL_APPEND(&shards), &command, paths->items[i], error));
     }
     FL_AUTO(fl_results) merged = {0};
     FL_TRY(fl_results_merge(&merged, shards.items, paths, error));
     fl_invocation_conclude(invocation, &merged);
+    if (command != NULL) { /* the result is that of the shards' command */
+        fl_json_set(invocation->report.json, "command", fl_json_text(command));
+    }
     return FL_OK;
 }
 
