@@ -54,7 +54,8 @@ static void put_command(const fl_command *command) {
 }
 
 static void put_manual(void) {
-    puts(".\\\" -*- coding: UTF-8 -*-\n.TH FACETLAB 1 \"\" \"facetlab " FL_VERSION "\"\n.ad l\n.nh\n"
+    puts(".\\\" -*- coding: UTF-8 -*-\n.TH FACETLAB 1 \"\" \"facetlab " FL_VERSION
+         "\"\n.ad l\n.nh\n"
          ".SH NAME\nfacetlab, verify-theorem, facetlab-check \\- exact polyhedral combinatorics "
          "for facility location\n"
          ".SH SYNOPSIS\n.B facetlab\nCOMMAND [ARGUMENTS] [OPTIONS]\n.br\n"

@@ -74,8 +74,8 @@ static fl_status read_options(fl_sweep_options *options, const fl_invocation *in
     return shard != NULL ? read_shard(options, shard, error) : FL_OK;
 }
 
-fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claims *claims, const fl_range *range,
-                              fl_error *error) {
+fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claims *claims,
+                              const fl_range *range, fl_error *error) {
     fl_sweep_options options;
     FL_TRY(read_options(&options, invocation, error));
     FL_AUTO(fl_progress_bar) bar = fl_progress_bar_new();

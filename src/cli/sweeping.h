@@ -13,8 +13,8 @@ extern const fl_option fl_option_all, fl_option_minimal, fl_option_checkpoint, f
     &fl_option_all, &fl_option_minimal, &fl_option_checkpoint, &fl_option_shard,                   \
         &fl_option_cross_check, &fl_option_cross_check_size
 
-fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claims *claims, const fl_range *range,
-                              fl_error *error);
+fl_status fl_invocation_sweep(fl_invocation *invocation, const fl_claims *claims,
+                              const fl_range *range, fl_error *error);
 
 /* Fills in the report and the exit status. */
 void fl_invocation_conclude(fl_invocation *invocation, const fl_results *results);

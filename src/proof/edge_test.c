@@ -117,8 +117,8 @@ fl_status fl_edge_test(fl_edge_verdict *verdict, const fl_edge_question *questio
         state = is_valid_across(&whole, &whole.across.items[i]) ? state : FL_FACTOR_WRONG;
     }
     for (size_t f = 0; f < whole.count && state == FL_FACTOR_DESCRIBED; f++) {
-        FL_TRY(fl_factor_examine(&state, &whole.factors[f], asked, &whole.grading, question->symmetries,
-                                 settings, error));
+        FL_TRY(fl_factor_examine(&state, &whole.factors[f], asked, &whole.grading,
+                                 question->symmetries, settings, error));
     }
     /* A fractional vertex of a factor may be cut off by a row across, or lie between sections. */
     if (state != FL_FACTOR_INCOMPLETE || (whole.across.count == 0 && question->grading == NULL)) {

@@ -30,7 +30,8 @@ static void use_row(examination *exam, const fl_cube_row *row) {
     for (size_t k = 0; k < row->layers; k++) {
         for (uint64_t bits = row->masks[k]; bits != 0; bits &= bits - 1) {
             const uint64_t below = (bits & -bits) - 1;
-            normal[fl_bit_count(exam->factor->variables & below)] = fl_int_of(-row->coefficients[k]);
+            normal[fl_bit_count(exam->factor->variables & below)] =
+                fl_int_of(-row->coefficients[k]);
         }
     }
 }
@@ -154,12 +155,14 @@ static fl_status examine_cones(fl_factor_state *state, examination *exam, fl_poi
 static fl_status examine_points(fl_factor_state *state, examination *exam, fl_point_run points,
                                 const fl_cube_row *section, fl_error *error) {
     const fl_cube_rows *all = &exam->system.rows;
-    FL_AUTO(fl_row_choice) choice = fl_row_choice_of(&exam->system, exam->factor->variables, points);
+    FL_AUTO(fl_row_choice) choice =
+        fl_row_choice_of(&exam->system, exam->factor->variables, points);
     if (!choice.is_valid) {
         *state = FL_FACTOR_WRONG;
         return FL_OK;
     }
-    const bool needs_all = exam->question == FL_ASK_HULL_AND_EDGES || choice.rarely_slack == FL_NONE;
+    const bool needs_all =
+        exam->question == FL_ASK_HULL_AND_EDGES || choice.rarely_slack == FL_NONE;
     const fl_cube_row *off = needs_all ? NULL : &all->items[choice.rarely_slack];
     use_rows(exam, &choice.rows, choice.rows.count, section);
     FL_TRY(examine_cones(state, exam, points, off, error));
@@ -210,7 +213,8 @@ static fl_status examine_sections(fl_factor_state *state, examination *exam, fl_
     }
     for (size_t done = 0; done < count; grade++) {
         section.bound = (int32_t)grade;
-        const fl_point_run run = {points + done, gather_grade(points + done, count - done, &section)};
+        const fl_point_run run = {points + done,
+                                  gather_grade(points + done, count - done, &section)};
         if (run.count == 0) { /* a valid system meets this section, between two of the points */
             *state = FL_FACTOR_WRONG;
             return FL_OK;
@@ -223,7 +227,8 @@ static fl_status examine_sections(fl_factor_state *state, examination *exam, fl_
         done += run.count;
     }
     FL_TRY(examine_end(state, exam, points[0], error));
-    return *state == FL_FACTOR_DESCRIBED ? examine_end(state, exam, points[count - 1], error) : FL_OK;
+    return *state == FL_FACTOR_DESCRIBED ? examine_end(state, exam, points[count - 1], error)
+                                         : FL_OK;
 }
 
 fl_status fl_factor_examine(fl_factor_state *state, const fl_factor *factor,

@@ -11,8 +11,8 @@ typedef struct {
 } fl_point_run;
 
 typedef struct {
-    bool is_valid;     /* if not, the rest is unfinished */
-    fl_cube_rows rows; /* the relaxation, and the added rows that look like facets or equations */
+    bool is_valid;       /* if not, the rest is unfinished */
+    fl_cube_rows rows;   /* the relaxation, and the added rows that look like facets or equations */
     size_t rarely_slack; /* a row of the relaxation that some but few orbits are off, or FL_NONE */
 } fl_row_choice;
 

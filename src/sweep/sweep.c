@@ -348,7 +348,8 @@ fl_status fl_sweep(fl_results *results, const fl_claims *claims, const fl_range 
     results->is_collection = claims->is_collection;
     for (size_t i = 0; i < claims->count; i++) {
         fl_plan *plan = FL_APPEND(&plans);
-        const fl_status status = fl_plan_make(plan, claims->items[i], range, &options->settings, error);
+        const fl_status status =
+            fl_plan_make(plan, claims->items[i], range, &options->settings, error);
         if (status != FL_OK) {
             return claims->is_collection ? fl_error_prefix(error, "%s: ", plan->claim->id) : status;
         }
@@ -361,7 +362,8 @@ fl_status fl_sweep(fl_results *results, const fl_claims *claims, const fl_range 
     }
     FL_AUTO(fl_checkpoint) checkpoint = {0};
     if (options->checkpoint != NULL) {
-        FL_TRY(fl_checkpoint_open(&checkpoint, options->checkpoint, whole, options->command, error));
+        FL_TRY(
+            fl_checkpoint_open(&checkpoint, options->checkpoint, whole, options->command, error));
     }
     for (size_t i = 0; i < plans.count; i++) {
         FL_TRY(sweep_plan(&results->items[i], &plans.items[i], i, &checkpoint, options, error));

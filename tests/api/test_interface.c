@@ -6,7 +6,8 @@
 START_TEST(every_facet_passes_the_facet_test) {
     fl_polytope *polytope = NULL;
     fl_facets *facets = NULL;
-    assert_ok(fl_polytope_new_complete(&polytope, "splp", (size_t[]){3, 3}, 2, FL_NO_P, &test_error));
+    assert_ok(
+        fl_polytope_new_complete(&polytope, "splp", (size_t[]){3, 3}, 2, FL_NO_P, &test_error));
     assert_ok(fl_facets_new(&facets, polytope, NULL, &test_error));
     ck_assert(fl_facets_dimension(facets) == 9 && fl_facets_count(facets) == 27 &&
               fl_facets_equation_count(facets) == 3);

@@ -33,8 +33,8 @@ static void set_up(bench *set, const char *arcs, int mode) {
     set->settings.engine = mode == 2 ? FL_ENGINE_CDD : FL_ENGINE_NATIVE;
     set->graph = fl_graph_literal(FL_BIPARTITE, arcs);
     set->trial = (fl_trial){.claim = &set->claim, .graph = &set->graph, .settings = &set->settings};
-    assert_ok(fl_polytope_build(&set->polytope, &fl_model_uflp_prize, &set->graph, FL_NONE,
-                                &test_error));
+    assert_ok(
+        fl_polytope_build(&set->polytope, &fl_model_uflp_prize, &set->graph, FL_NONE, &test_error));
 }
 
 static void assert_uniform_point(const fl_witness *witness, int64_t denominator) {
@@ -80,10 +80,11 @@ START_TEST(an_invalid_inequality_is_caught) {
     FL_AUTO(bench) set = {0};
     set_up(&set, fork_arcs, _i);
     FL_AUTO(fl_rows) added = {0};
-    assert_ok(fl_row_parse(FL_APPEND(&added), "x[u1,v1] <= 0", &set.polytope.program.names,
-                           &test_error));
+    assert_ok(
+        fl_row_parse(FL_APPEND(&added), "x[u1,v1] <= 0", &set.polytope.program.names, &test_error));
     FL_AUTO(fl_answer) answer = {0};
-    assert_ok(fl_ask_rows_describe(&answer, &set.polytope, &added, NULL, &set.settings, &test_error));
+    assert_ok(
+        fl_ask_rows_describe(&answer, &set.polytope, &added, NULL, &set.settings, &test_error));
     ck_assert(!answer.yes && answer.witness.has_row);
     ck_assert(!fl_row_is_met(&answer.witness.row, answer.witness.point.entries));
     assert_ok(fl_shape_rows(&set.trial, FL_ROWS_ARE_VALID, &set.polytope, &added, &test_error));
@@ -119,7 +120,8 @@ START_TEST(a_wrong_dimension_and_a_lower_face_are_refuted) {
     FL_AUTO(bench) set = {0};
     set_up(&set, "u1 -> v1; u2 -> v1, v2", _i);
     assert_ok(fl_shape_dimension(&set.trial, &set.polytope, 5, &test_error));
-    assert_ok(fl_shape_group(&set.trial, FL_ROWS_ARE_FACETS, &set.polytope, "linking", &test_error));
+    assert_ok(
+        fl_shape_group(&set.trial, FL_ROWS_ARE_FACETS, &set.polytope, "linking", &test_error));
     ck_assert(!set.trial.finding.failed && set.trial.finding.checks == 4);
     assert_ok(
         fl_shape_group(&set.trial, FL_ROWS_ARE_FACETS, &set.polytope, "assignment", &test_error));
@@ -140,7 +142,8 @@ static bool unchanged(fl_row *image, const fl_row *facet, const fl_integer_hull 
 START_TEST(facets_that_do_not_lift_are_found) {
     FL_AUTO(bench) set = {0};
     set_up(&set, triangle_arcs, _i);
-    assert_ok(fl_shape_facets_lift(&set.trial, &set.polytope, &set.polytope, unchanged, &test_error));
+    assert_ok(
+        fl_shape_facets_lift(&set.trial, &set.polytope, &set.polytope, unchanged, &test_error));
     ck_assert(!set.trial.finding.failed && set.trial.finding.checks == 19);
     FL_AUTO(fl_polytope) face = {0};
     assert_ok(fl_polytope_build(&face, &fl_model_uflp, &set.graph, FL_NONE, &test_error));
@@ -150,7 +153,8 @@ START_TEST(facets_that_do_not_lift_are_found) {
 END_TEST
 
 FL_SUITE(claim_shapes) {
-    tcase_add_loop_test(tests, describes_fails_exactly_when_it_should, 0, 3 * FL_COUNT(descriptions));
+    tcase_add_loop_test(tests, describes_fails_exactly_when_it_should, 0,
+                        3 * FL_COUNT(descriptions));
     tcase_add_loop_test(tests, odd_cycles_alone_fail_on_figure3, 0, 3);
     tcase_add_loop_test(tests, an_invalid_inequality_is_caught, 0, 3);
     tcase_add_loop_test(tests, an_equivalence_fails_both_ways, 0, 3);

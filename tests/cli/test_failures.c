@@ -32,10 +32,9 @@ START_TEST(an_unwritable_path_is_refused_before_the_work) {
 END_TEST
 
 /* The first runs out in our own code, the others inside cddlib and inside GLPK. */
-static const char *const greedy[] = {
-    "facetlab hull splp --size 6,4 --no-shortcuts --jobs 2",
-    "facetlab vertices splp --size 60,60 --engine cdd",
-    "facetlab vertices ../big.mod"};
+static const char *const greedy[] = {"facetlab hull splp --size 6,4 --no-shortcuts --jobs 2",
+                                     "facetlab vertices splp --size 60,60 --engine cdd",
+                                     "facetlab vertices ../big.mod"};
 
 START_TEST(running_out_of_memory_is_reported) {
     FL_AUTO(shell_result) made =

@@ -54,7 +54,8 @@ START_TEST(the_fork_is_the_one_minimal_counterexample) {
         1, "conjecture pmp-prize --described-by cjpr --graphs bipartite --max-nodes 8 --minimal");
     const json_t *fork = entry(result, "counterexamples", 0);
     ck_assert_uint_eq(json_array_size(json_object_get(result, "counterexamples")), 1);
-    ck_assert(count_at(fork, "nodes") == 7 && count_at(fork, "arcs") == 6 && count_at(fork, "p") == 2);
+    ck_assert(count_at(fork, "nodes") == 7 && count_at(fork, "arcs") == 6 &&
+              count_at(fork, "p") == 2);
     ck_assert_str_eq(text_at(fork, "cross_check"), "agreed");
 
     FL_AUTO(shell_result) shown = shell("%s --format json", text_at(fork, "command"));
@@ -62,8 +63,8 @@ START_TEST(the_fork_is_the_one_minimal_counterexample) {
     ck_assert_int_eq(count_at(vertices, "fractional_count"), 1);
     FL_AUTO(shell_result) again = shell("%s", text_at(fork, "recheck"));
     ck_assert_int_eq(again.status, 1);
-    FL_AUTO(shell_result) same = shell("facetlab graphs '%s' --without fork --count | grep 'all *0'",
-                                       text_at(fork, "instance"));
+    FL_AUTO(shell_result) same = shell(
+        "facetlab graphs '%s' --without fork --count | grep 'all *0'", text_at(fork, "instance"));
     ck_assert_int_eq(same.status, 0);
 }
 END_TEST
@@ -73,8 +74,9 @@ START_TEST(figure3_is_where_odd_cycles_first_fail) {
         1, "conjecture uflp-prize --described-by odd-cycle --graphs fork-free --max-nodes 7");
     const json_t *found = entry(result, "counterexamples", 0);
     ck_assert(count_at(found, "nodes") == 7 && count_at(found, "arcs") == 8);
-    FL_AUTO(shell_result) same = shell(
-        "facetlab graphs '%s' --without figure3 --count | grep 'all *0'", text_at(found, "instance"));
+    FL_AUTO(shell_result) same =
+        shell("facetlab graphs '%s' --without figure3 --count | grep 'all *0'",
+              text_at(found, "instance"));
     ck_assert_int_eq(same.status, 0);
 }
 END_TEST
@@ -94,8 +96,8 @@ static const struct {
                    {"uflp-prize --integral --max-nodes 6 --without 'u1 -> v1, v2'", 0}};
 
 START_TEST(conjectures_get_their_verdicts) {
-    json_auto_t *result =
-        facetlab_json(conjectures[_i].status, "conjecture %s --cross-check 1", conjectures[_i].arguments);
+    json_auto_t *result = facetlab_json(conjectures[_i].status, "conjecture %s --cross-check 1",
+                                        conjectures[_i].arguments);
     ck_assert_int_eq(json_array_size(json_object_get(result, "counterexamples")),
                      conjectures[_i].status == 1);
 }
@@ -104,14 +106,14 @@ END_TEST
 /* Up to 9 nodes, true and false claims. Under the sanitizers, 8 nodes. */
 START_TEST(shortcuts_and_workers_change_nothing) {
     static const char *const runs[] = {
-        "verify 23 --graphs fork-free",
-        "verify 12",
+        "verify 23 --graphs fork-free", "verify 12",
         "conjecture pmp-prize --described-by cjpr --minimal --max-sides 3,0",
         "conjecture uflp-prize --described-by odd-cycle --graphs fork-free --minimal",
         "conjecture pmp --described-by odd-cycle --graphs fork-free --all"};
     const char *format = "facetlab %s --max-nodes %d --cross-check-size 0 --format json %s";
     FL_AUTO(shell_result) quick = shell(format, runs[_i], 9 - FL_SANITIZED, "--jobs 1");
-    FL_AUTO(shell_result) plain = shell(format, runs[_i], 9 - FL_SANITIZED, "--jobs 3 --no-shortcuts");
+    FL_AUTO(shell_result) plain =
+        shell(format, runs[_i], 9 - FL_SANITIZED, "--jobs 3 --no-shortcuts");
     ck_assert_int_eq(quick.status, _i >= 2);
     ck_assert_msg(strcmp(quick.out.bytes, plain.out.bytes) == 0, "the results differ");
 }
@@ -121,26 +123,25 @@ static const struct {
     const char *command;
     int status;
     const char *message;
-} refusals[] = {
-    {"verify-theorem 99", 2, "unknown claim '99'"},
-    {"verify-theorem 23 --graphs forkfree", 2, "did you mean 'fork-free'"},
-    {"verify-theorem 23 --max-node 5", 2, "did you mean '--max-nodes'"},
-    {"verify-theorem 23 --max-nodes five", 2, "whole numbers"},
-    {"verify-theorem 23 --max-nodes", 2, "needs a value"},
-    {"verify-theorem 23 --max-nodes 0", 2, "at least 1"},
-    {"verify-theorem 23 --jobs 0", 2, "--jobs"},
-    {"verify-theorem 23 --shard 3/2", 2, "--shard"},
-    {"verify-theorem 23 --time-limit soon", 2, "--time-limit"},
-    {"verify-theorem 23 --size 2,2", 2, "runs over graphs"},
-    {"verify-theorem 23 --graphs digraphs", 2, "is about bipartite graphs"},
-    {"verify-theorem 23 --graphs missing.txt", 2, "missing.txt"},
-    {"printf 'u1 v1\\nu2 v1 x y\\n' >g; verify-theorem 23 --graphs g", 2, "g:2:"},
-    {"verify-theorem 23 --graphs fork-free --max-nodes 40", 3, "out of reach"},
-    {"verify-theorem", 2, "usage:"},
-    {"facetlab verfy 23", 2, "did you mean 'verify'"},
-    {"facetlab conjecture uflp --max-nodes 5", 2, "exactly one of"},
-    {"facetlab conjecture uflp --integral", 2, "--max-nodes"},
-    {"facetlab conjecture uflp --valid cjrp --max-nodes 4", 2, "unknown family"}};
+} refusals[] = {{"verify-theorem 99", 2, "unknown claim '99'"},
+                {"verify-theorem 23 --graphs forkfree", 2, "did you mean 'fork-free'"},
+                {"verify-theorem 23 --max-node 5", 2, "did you mean '--max-nodes'"},
+                {"verify-theorem 23 --max-nodes five", 2, "whole numbers"},
+                {"verify-theorem 23 --max-nodes", 2, "needs a value"},
+                {"verify-theorem 23 --max-nodes 0", 2, "at least 1"},
+                {"verify-theorem 23 --jobs 0", 2, "--jobs"},
+                {"verify-theorem 23 --shard 3/2", 2, "--shard"},
+                {"verify-theorem 23 --time-limit soon", 2, "--time-limit"},
+                {"verify-theorem 23 --size 2,2", 2, "runs over graphs"},
+                {"verify-theorem 23 --graphs digraphs", 2, "is about bipartite graphs"},
+                {"verify-theorem 23 --graphs missing.txt", 2, "missing.txt"},
+                {"printf 'u1 v1\\nu2 v1 x y\\n' >g; verify-theorem 23 --graphs g", 2, "g:2:"},
+                {"verify-theorem 23 --graphs fork-free --max-nodes 40", 3, "out of reach"},
+                {"verify-theorem", 2, "usage:"},
+                {"facetlab verfy 23", 2, "did you mean 'verify'"},
+                {"facetlab conjecture uflp --max-nodes 5", 2, "exactly one of"},
+                {"facetlab conjecture uflp --integral", 2, "--max-nodes"},
+                {"facetlab conjecture uflp --valid cjrp --max-nodes 4", 2, "unknown family"}};
 
 START_TEST(mistakes_get_a_clear_message) {
     assert_refused(refusals[_i].command, refusals[_i].status, refusals[_i].message);

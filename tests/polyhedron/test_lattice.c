@@ -14,7 +14,8 @@ static fl_program program_of(const char *rows, const char *continuous) {
     FL_AUTO(fl_strings) texts = {0};
     fl_strings_split(&texts, rows, ';');
     for (size_t i = 0; i < texts.count; i++) {
-        assert_ok(fl_row_parse(FL_APPEND(&program.rows), texts.items[i], &program.names, &test_error));
+        assert_ok(
+            fl_row_parse(FL_APPEND(&program.rows), texts.items[i], &program.names, &test_error));
     }
     return program;
 }

@@ -15,10 +15,10 @@ static void assert_prints(const char *command, const char *expected) {
 
 /* What users' programs link against: a name may be added here, and never removed. */
 static void assert_exports(const char *listing) {
-    FL_AUTO_FREE char *command = fl_string_printf(
-        "%s | awk 'NF == 3 { print $3 }' | LC_ALL=C sort | "
-        "diff - \"$FACETLAB_ROOT/tests/data/exports.txt\" && echo same",
-        listing);
+    FL_AUTO_FREE char *command =
+        fl_string_printf("%s | awk 'NF == 3 { print $3 }' | LC_ALL=C sort | "
+                         "diff - \"$FACETLAB_ROOT/tests/data/exports.txt\" && echo same",
+                         listing);
     assert_prints(command, "same");
 }
 

@@ -6,8 +6,8 @@ static const char *const layers[] = {"base",  "graph", "polyhedron", "model", "f
 
 /* The folders under src/ that the files of one such folder include from. */
 static fl_strings included_by(const char *folder) {
-    FL_AUTO(shell_result) found =
-        shell("grep -rhoP '^#include \"\\K[^/\"]+(?=/)' \"$FACETLAB_ROOT/src/%s\" | sort -u", folder);
+    FL_AUTO(shell_result) found = shell(
+        "grep -rhoP '^#include \"\\K[^/\"]+(?=/)' \"$FACETLAB_ROOT/src/%s\" | sort -u", folder);
     fl_strings folders = {0};
     fl_strings_split(&folders, found.out.bytes, '\n');
     ck_assert_msg(folders.count > 0, "found no includes in %s", folder);
@@ -17,7 +17,8 @@ static fl_strings included_by(const char *folder) {
 START_TEST(no_layer_includes_a_later_one) {
     FL_AUTO(fl_strings) folders = included_by(layers[_i]);
     for (size_t k = 0; k < folders.count; k++) {
-        bool is_allowed = strcmp(layers[_i], "cli") == 0 && strcmp(folders.items[k], "checker") == 0;
+        bool is_allowed =
+            strcmp(layers[_i], "cli") == 0 && strcmp(folders.items[k], "checker") == 0;
         for (int earlier = 0; earlier <= _i; earlier++) {
             is_allowed = is_allowed || strcmp(folders.items[k], layers[earlier]) == 0;
         }

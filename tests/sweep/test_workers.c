@@ -47,7 +47,8 @@ static fl_status exhaust_gmp(fl_trial *trial, fl_error *error) {
 
 static fl_status depend_on_the_engine(fl_trial *trial, fl_error *error) {
     (void)error;
-    fl_trial_require(trial, trial->settings->engine == FL_ENGINE_CDD || trial->parameters[0] < AWKWARD,
+    fl_trial_require(trial,
+                     trial->settings->engine == FL_ENGINE_CDD || trial->parameters[0] < AWKWARD,
                      "a counterexample that only one engine sees");
     return FL_OK;
 }
