@@ -51,6 +51,7 @@ static fl_status homogenise(fl_chain *chain, const fl_group *group, size_t colum
 /* The distinct inequalities, each in a form that symmetries permute. */
 static fl_vector_set distinct_rows(const fl_matrix *rows, const fl_quotient *equations) {
     fl_vector_set set = fl_vector_set_new(rows->columns);
+    fl_vector_set_reserve(&set, rows->rows);
     FL_AUTO(fl_vector) row = fl_vector_new(rows->columns);
     for (size_t i = 0; i < rows->rows; i++) {
         fl_entries_set(row.entries, fl_matrix_row(rows, i), row.length);
@@ -62,39 +63,34 @@ static fl_vector_set distinct_rows(const fl_matrix *rows, const fl_quotient *equ
     return set;
 }
 
-static void permute(fl_vector *image, const fl_int *row, const size_t *permutation) {
-    for (size_t j = 0; j < image->length; j++) {
-        fl_int_set(&image->entries[permutation[j]], row[j]);
-    }
-}
-
 static bool keeps(const size_t *permutation, const fl_vector_set *rows,
                   const fl_quotient *equations) {
-    FL_AUTO(fl_vector) image = fl_vector_new(rows->members.columns);
+    const size_t columns = rows->members.columns;
+    FL_AUTO_FREE fl_int *image = FL_NEW(fl_int, columns);
     for (size_t i = 0; i < equations->basis.rows; i++) {
-        permute(&image, fl_matrix_row(&equations->basis, i), permutation);
-        fl_quotient_reduce(image.entries, equations);
-        if (!fl_entries_are_zero(image.entries, image.length)) {
+        fl_borrow_image(image, fl_matrix_row(&equations->basis, i), permutation, columns);
+        FL_AUTO(fl_vector) rest = fl_vector_copy(image, columns);
+        fl_quotient_reduce(rest.entries, equations);
+        if (!fl_entries_are_zero(rest.entries, columns)) {
             return false;
         }
     }
     for (size_t i = 0; i < rows->members.rows; i++) {
-        permute(&image, fl_matrix_row(&rows->members, i), permutation);
-        if (fl_vector_set_find(rows, image.entries) == FL_NONE) {
+        fl_borrow_image(image, fl_matrix_row(&rows->members, i), permutation, columns);
+        if (fl_vector_set_find(rows, image) == FL_NONE) {
             return false;
         }
     }
     return true;
 }
 
-static fl_status verify(const fl_chain *group, fl_cone_rows rows, fl_error *error) {
-    FL_AUTO(fl_quotient) equations = fl_quotient_by(rows.equations);
-    FL_AUTO(fl_vector_set) distinct = distinct_rows(rows.inequalities, &equations);
-    const fl_group *generators = fl_chain_generators(group);
+static fl_status verify(const fl_symmetric_cone *cone, const fl_quotient *equations,
+                        fl_error *error) {
+    const fl_group *generators = fl_chain_generators(cone->group);
     for (size_t g = 0; g < generators->count; g++) {
-        if (!keeps(fl_group_generator(generators, g), &distinct, &equations)) {
+        if (!keeps(fl_group_generator(generators, g), cone->rows, equations)) {
             return FL_FAIL(error, FL_BAD_INPUT, "a symmetry does not map the %s onto themselves",
-                           rows.rays_are_facets ? "points" : "inequalities and equations");
+                           cone->rays_are_facets ? "points" : "inequalities and equations");
         }
     }
     return FL_OK;
@@ -146,21 +142,39 @@ static void describe(fl_orbits *orbits, const fl_echelon *lines, bool are_facets
             fl_int_add(&orbits->total, orbits->total, orbits->sizes.entries[at]);
         }
     }
-    orbits->expanded = orbits->complete ? count : fl_min(count, index->classes.expanded);
+    orbits->expanded = orbits->complete ? count : fl_min(count, index->classes.expanded.count);
     fl_chain_order(&orbits->group_order, &index->group);
     orbits->equations = fl_matrix_copy(&lines->basis);
     fl_matrix_sort_unique(&orbits->equations);
+}
+
+static fl_status find_classes(fl_ray_classes *classes, const fl_symmetric_cone *cone,
+                              const fl_settings *settings, fl_error *error) {
+    /* Under a smaller group, decomposition costs more than it saves. */
+    const fl_int least_order = fl_int_of(cone->rays_are_facets ? 12 : 64);
+    FL_AUTO(fl_int) order = {0};
+    fl_chain_order(&order, cone->group);
+    if (!settings->shortcuts || settings->engine == FL_ENGINE_CDD ||
+        fl_int_compare(order, least_order) < 0) {
+        return fl_ray_classes_list(classes, cone, settings, error);
+    }
+    return cone->rays_are_facets ? fl_ray_classes_of_facets(classes, cone, settings, error)
+                                 : fl_ray_classes_by_adjacency(classes, cone, settings, error);
 }
 
 static fl_status orbits_of_cone(fl_orbits *orbits, fl_cone_rows rows, const fl_group *group,
                                 const fl_settings *settings, fl_error *error) {
     struct fl_orbit_index *index = orbits->index = FL_NEW(struct fl_orbit_index, 1);
     FL_TRY(homogenise(&index->group, group, rows.inequalities->columns, error));
-    FL_TRY(verify(&index->group, rows, error));
+    FL_AUTO(fl_quotient) equations = fl_quotient_by(rows.equations);
+    FL_AUTO(fl_vector_set) distinct = distinct_rows(rows.inequalities, &equations);
+    const fl_symmetric_cone cone = {&distinct, rows.equations, &index->group, rows.rays_are_facets,
+                                    0};
+    FL_TRY(verify(&cone, &equations, error));
     FL_AUTO(fl_echelon) lines = lines_of(rows);
     index->classes = fl_ray_classes_new(&index->group, &lines.basis);
 
-    const fl_status status = fl_ray_classes_list(&index->classes, rows, settings, &orbits->stopped);
+    const fl_status status = find_classes(&index->classes, &cone, settings, &orbits->stopped);
     if (status != FL_OK && status != FL_LIMIT && status != FL_INTERRUPTED) {
         return FL_FAIL(error, status, "%s", orbits->stopped.message);
     }

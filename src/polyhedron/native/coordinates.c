@@ -60,6 +60,21 @@ static void widen(fl_coordinates *store) {
     store->is_wide = true;
 }
 
+void fl_coordinates_set(fl_coordinates *store, size_t slot, const fl_int *vector) {
+    for (size_t j = 0; j < store->columns && !store->is_wide; j++) {
+        const int64_t size = llabs(vector[j].word);
+        if (size > INT32_MAX) {
+            widen(store);
+        } else {
+            narrow_at(store, slot)[j * FL_LANES] = (int32_t)vector[j].word;
+            store->largest = size > store->largest ? size : store->largest;
+        }
+    }
+    if (store->is_wide) {
+        fl_entries_set(fl_matrix_row(&store->wide, slot), vector, store->columns);
+    }
+}
+
 /* Lists the nonzero terms. False unless every partial sum on every slot fits in 32 bits. */
 static bool list_terms(size_t *count, fl_coordinates *store, const fl_int *row) {
     int64_t norm = 0;

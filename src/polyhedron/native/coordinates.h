@@ -26,6 +26,8 @@ fl_coordinates fl_coordinates_new(size_t columns);
 void fl_coordinates_clear(fl_coordinates *store);
 void fl_coordinates_reserve(fl_coordinates *store, size_t slots);
 
+void fl_coordinates_set(fl_coordinates *store, size_t slot, const fl_int *vector);
+
 /* Records the value of `row` on the first `slots` slots, and sets their bits by its sign. */
 void fl_coordinates_evaluate(fl_signs signs, fl_coordinates *store, size_t slots, const fl_int *row,
                              const fl_kernel *kernel);

@@ -7,11 +7,22 @@
 
 enum {
     SETS = 5,
-    POLL_WORK = 1 << 13
+    POLL_EFFORT = 1 << 16,
+    RAY_EFFORT = 512 /* to make one */
 };
 
 static size_t used_words(const fl_description *cone) {
     return fl_words_for(cone->slots);
+}
+
+static fl_status spend(fl_description *cone, uint64_t effort, const fl_settings *settings,
+                       fl_error *error) {
+    cone->effort += effort;
+    if (cone->effort < cone->next_poll) {
+        return FL_OK;
+    }
+    cone->next_poll = cone->effort + POLL_EFFORT;
+    return fl_settings_poll(settings, error);
 }
 
 static void reserve(fl_description *cone, size_t slots) {
@@ -126,9 +137,7 @@ static fl_status add_crossings(fl_description *cone, const fl_settings *settings
         fl_bit_flip(cone->used, slot);
         fl_bit_flip(cone->rays, slot);
         cone->slots = fl_max(cone->slots, slot + 1);
-        if (++cone->work % POLL_WORK == 0) {
-            FL_TRY(fl_settings_poll(settings, error));
-        }
+        FL_TRY(spend(cone, RAY_EFFORT, settings, error));
     }
     cone->ray_count += ends->count / 2;
     return FL_OK;
@@ -140,6 +149,7 @@ static fl_status cross_edges(fl_description *cone, size_t negatives, bool rays_a
     if (positives == 0) {
         return FL_OK;
     }
+    cone->effort += fl_min(negatives, positives) * (RAY_EFFORT + cone->slots / 2);
     const bool from_negative = negatives <= positives;
     const fl_cone_cut cut = {.incidence = &cone->incidence,
                              .blocks = (cone->slots + FL_BLOCK_BITS - 1) / FL_BLOCK_BITS,
@@ -157,11 +167,7 @@ static fl_status cross_edges(fl_description *cone, size_t negatives, bool rays_a
 fl_status fl_description_add_inequality(fl_description *cone, const fl_int *row,
                                         bool rays_are_facets, const fl_settings *settings,
                                         fl_error *error) {
-    cone->work += cone->ray_count;
-    if (cone->work >= POLL_WORK) {
-        cone->work = 0;
-        FL_TRY(fl_settings_poll(settings, error));
-    }
+    FL_TRY(spend(cone, cone->slots, settings, error));
     evaluate(cone, row);
     const size_t line = eliminate_line(cone);
     if (line != FL_NONE) {
@@ -181,6 +187,10 @@ fl_status fl_description_add_inequality(fl_description *cone, const fl_int *row,
     cone->ray_count -= negatives;
     fl_incidence_add_row(&cone->incidence, cone->zero, used_words(cone));
     return FL_OK;
+}
+
+size_t fl_description_lines(const fl_description *cone) {
+    return count_of(cone, cone->used) - cone->ray_count;
 }
 
 void fl_description_export(fl_cone *generators, const fl_description *cone) {

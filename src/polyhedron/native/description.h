@@ -15,7 +15,8 @@ typedef struct {
     size_t slots;     /* none from here on has been used */
     size_t dimension; /* of the space that the equations leave, modulo the lines */
     size_t ray_count;
-    size_t work; /* a rough count of steps since the last poll */
+    uint64_t effort; /* spent so far: a count of steps, each very roughly a nanosecond */
+    uint64_t next_poll;
 
     /* Sets of slots, in one allocation that starts at `rays`. */
     size_t set_words;
@@ -34,6 +35,8 @@ void fl_description_add_equation(fl_description *cone, const fl_int *row);
 fl_status fl_description_add_inequality(fl_description *cone, const fl_int *row,
                                         bool rays_are_facets, const fl_settings *settings,
                                         fl_error *error);
+
+size_t fl_description_lines(const fl_description *cone);
 
 /* Appends the rays and lines. */
 void fl_description_export(fl_cone *generators, const fl_description *cone);

@@ -18,6 +18,14 @@ typedef struct {
     fl_chain_level *levels;
 } fl_chain;
 
+/* The entries of `image` are borrowed from `vector`: they are not to be changed or cleared. */
+static inline void fl_borrow_image(fl_int *image, const fl_int *vector, const size_t *permutation,
+                                   size_t degree) {
+    for (size_t j = 0; j < degree; j++) {
+        image[j] = vector[permutation[j]];
+    }
+}
+
 /* The trivial group. */
 fl_chain fl_chain_new(size_t degree);
 void fl_chain_clear(fl_chain *chain);

@@ -19,14 +19,25 @@ static size_t *slot_of(const fl_vector_set *set, const fl_int *vector) {
     return &set->slots[at];
 }
 
+void fl_vector_set_reserve(fl_vector_set *set, size_t count) {
+    fl_matrix *members = &set->members;
+    FL_RESERVE(members->entries, members->capacity, count * members->columns);
+    if (2 * count <= set->slot_count) {
+        return;
+    }
+    while (set->slot_count < 3 * count) {
+        set->slot_count = fl_max(16, 2 * set->slot_count);
+    }
+    fl_free(set->slots);
+    set->slots = FL_NEW(size_t, set->slot_count);
+    for (size_t i = 0; i < members->rows; i++) {
+        *slot_of(set, fl_matrix_row(members, i)) = i + 1;
+    }
+}
+
 bool fl_vector_set_add(fl_vector_set *set, const fl_int *vector) {
     if (2 * set->members.rows >= set->slot_count) {
-        fl_free(set->slots);
-        set->slot_count = fl_max(16, 4 * set->slot_count);
-        set->slots = FL_NEW(size_t, set->slot_count);
-        for (size_t i = 0; i < set->members.rows; i++) {
-            *slot_of(set, fl_matrix_row(&set->members, i)) = i + 1;
-        }
+        fl_vector_set_reserve(set, set->members.rows + 1);
     }
     size_t *slot = slot_of(set, vector);
     if (*slot != 0) {

@@ -16,6 +16,9 @@ static inline fl_vector_set fl_vector_set_new(size_t columns) {
 
 void fl_vector_set_clear(fl_vector_set *set);
 
+/* Makes room for this many members. */
+void fl_vector_set_reserve(fl_vector_set *set, size_t count);
+
 /* True if the vector is new. It is copied. */
 bool fl_vector_set_add(fl_vector_set *set, const fl_int *vector);
 

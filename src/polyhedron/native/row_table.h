@@ -1,0 +1,25 @@
+/* Many rows against one vector at a time, on the native engine's arithmetic. */
+#ifndef FL_POLYHEDRON_NATIVE_ROW_TABLE_H
+#define FL_POLYHEDRON_NATIVE_ROW_TABLE_H
+
+#include "polyhedron/native/coordinates.h"
+
+typedef struct {
+    const fl_kernel *kernel;
+    fl_coordinates rows;
+    size_t count, words;
+    uint64_t *all;                 /* sets of rows, in one allocation */
+    uint64_t *positive, *negative; /* on the last vector */
+} fl_row_table;
+
+/* Copies the rows. */
+fl_row_table fl_row_table_of(const fl_matrix *rows);
+void fl_row_table_clear(fl_row_table *table);
+
+/* Sets `positive` and `negative`. */
+void fl_row_table_evaluate(fl_row_table *table, const fl_int *vector);
+
+/* A row that was negative, or FL_NONE; `seed` decides which. */
+size_t fl_row_table_violated(const fl_row_table *table, uint64_t seed);
+
+#endif

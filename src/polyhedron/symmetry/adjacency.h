@@ -1,0 +1,18 @@
+/* The steps of adjacency decomposition, for a caller that ends it by an argument of its own. */
+#ifndef FL_POLYHEDRON_SYMMETRY_ADJACENCY_H
+#define FL_POLYHEDRON_SYMMETRY_ADJACENCY_H
+
+#include "polyhedron/symmetry/ray_classes.h"
+
+/* Expands classes, the least degenerate first, until one is expanded and those that are not have at
+ * most `spared` members in all. It may be called again, and carries on. */
+fl_status fl_ray_classes_walk(fl_ray_classes *classes, const fl_symmetric_cone *cone, size_t spared,
+                              const fl_settings *settings, fl_error *error);
+
+/* By linear programming, adds the class of a ray on which `objective` is negative, if there is such
+ * a ray; and otherwise, or if it is NULL, of any ray. */
+fl_status fl_ray_classes_add_lowest(fl_ray_classes *classes, const fl_symmetric_cone *cone,
+                                    const fl_int *objective, const fl_settings *settings,
+                                    fl_error *error);
+
+#endif
