@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "polyhedron/hull.h"
+#include "polyhedron/relabel.h"
 
 #include <string.h>
 #include <strings.h>
@@ -68,6 +69,12 @@ fl_status fl_subject_load(fl_subject *subject, const fl_invocation *invocation, 
     return FL_OK;
 }
 
+fl_group fl_subject_symmetries(const fl_subject *subject) {
+    return subject->content == FL_FILE_GENERATORS
+               ? fl_generators_automorphisms(&subject->generators)
+               : fl_polytope_symmetries(&subject->instance.polytope);
+}
+
 fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
                              const char *what) {
     fl_instance_to_json(invocation->report.json, &subject->instance);
@@ -97,9 +104,10 @@ fl_settings fl_subject_after_search(fl_invocation *invocation, const fl_orbits *
     return settings;
 }
 
-static fl_status show_vertex_classes(fl_invocation *invocation, const fl_listing *listing,
-                                     const fl_hrep *hrep, bool fractional_only, fl_error *error) {
-    FL_AUTO(fl_group) group = fl_polytope_symmetries(listing->polytope);
+static fl_status show_vertex_classes(fl_invocation *invocation, const fl_subject *subject,
+                                     const fl_listing *listing, const fl_hrep *hrep,
+                                     bool fractional_only, fl_error *error) {
+    FL_AUTO(fl_group) group = fl_subject_symmetries(subject);
     FL_AUTO(fl_orbits) orbits = {0};
     FL_TRY(fl_vertex_orbits(&orbits, hrep, &group, &invocation->settings, error));
     const fl_settings settings = fl_subject_after_search(invocation, &orbits);
@@ -140,7 +148,7 @@ fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *
         fl_listing_count(&listing, "row_count", "Constraints", program->rows.count);
     }
     if (wants_classes) {
-        return show_vertex_classes(invocation, &listing, &hrep,
+        return show_vertex_classes(invocation, subject, &listing, &hrep,
                                    fractional_only || subject->content == FL_FILE_INTEGER_PROGRAM,
                                    error);
     }

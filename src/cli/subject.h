@@ -24,6 +24,8 @@ void fl_subject_clear(fl_subject *subject);
 fl_status fl_subject_load(fl_subject *subject, const fl_invocation *invocation, bool all_integer,
                           fl_error *error);
 
+fl_group fl_subject_symmetries(const fl_subject *subject);
+
 /* Starts the report "WHAT of TITLE". */
 fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
                              const char *what);

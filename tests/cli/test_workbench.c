@@ -244,6 +244,15 @@ START_TEST(an_integer_program_has_a_hull_and_a_relaxation) {
 }
 END_TEST
 
+START_TEST(a_file_of_points_has_only_their_symmetries) {
+    write_file("points.ext",
+               "V-representation\nbegin\n4 3 integer\n1 0 0\n1 4 0\n1 0 3\n1 1 1\nend\n");
+    json_auto_t *result = facetlab_json(0, "vertices points.ext --classes");
+    ck_assert_int_eq(count_at(result, "vertex_count"), 3);
+    ck_assert_int_eq(count_at(result, "class_count"), 3);
+}
+END_TEST
+
 START_TEST(an_unbounded_polyhedron_has_rays_and_lines) {
     write_file("wedge.ine", "H-representation\nbegin\n2 4 integer\n0 1 0 0\n0 0 1 0\nend\n");
     json_auto_t *wedge = facetlab_json(0, "hull wedge.ine");
@@ -281,6 +290,7 @@ FL_SUITE(cli_workbench) {
     tcase_add_test(tests, an_empty_polytope_is_an_answer);
     tcase_add_loop_test(tests, each_format_holds_the_same_polytope, 0, 6);
     tcase_add_test(tests, an_integer_program_has_a_hull_and_a_relaxation);
+    tcase_add_test(tests, a_file_of_points_has_only_their_symmetries);
     tcase_add_test(tests, an_unbounded_polyhedron_has_rays_and_lines);
     tcase_add_test(tests, a_page_draws_what_it_lists);
 }

@@ -174,6 +174,10 @@ START_TEST(numbers_sit_on_their_own_arcs_and_nodes) {
     assert_contains(dot, "n4 [shape=circle, label=\"2\\n-7 y\"");
     assert_contains(dot, "≤ 4");
     ck_assert_uint_eq(occurrences(dot, "->"), 2);
+    FL_AUTO_FREE char *own = output_of(
+        "facetlab draw prize-location --size 2,2 --format dot --point 'x[1,2] = 1/3, y[1] = 1/4'");
+    assert_contains(own, "n0 -> n3 [dir=none, label=\" 1/3 \"];");
+    assert_contains(own, "n2 [shape=circle, label=\"1\\ny = 1/4\"");
 }
 END_TEST
 

@@ -156,7 +156,7 @@ static void add_hard_tables(fl_report *report) {
     }
     add_long_row(fl_report_table(report, "One row higher than a page", "Constraint"), 400);
     fl_table *wide = fl_report_table(report, NULL, "A|B|C|D|E|F|G|H|I|J|K|L|M|N|O|P");
-    for (size_t c = 0; c < 16 * 60; c++) {
+    for (int c = 0; c < 16 * 60; c++) {
         fl_table_count(wide, 123456789);
     }
     fl_table *facts = fl_report_facts(report, "Words that do not fit");

@@ -82,9 +82,7 @@ static fl_status show_facets(fl_invocation *invocation, const fl_subject *subjec
     }
     const fl_listing listing = start_report(invocation, subject, dimension, equations.count);
     fl_listing_count(&listing, "facet_count", "Facets", facets.count);
-    FL_AUTO(fl_group) group = subject->content == FL_FILE_GENERATORS
-                                  ? fl_generators_automorphisms(&subject->generators)
-                                  : fl_polytope_symmetries(polytope);
+    FL_AUTO(fl_group) group = fl_subject_symmetries(subject);
     fl_listing_count(&listing, "class_count", "Classes",
                      fl_relabel_count_classes(&hull.inequalities, &hull.equations, &group));
     if (dimension < 0) {
@@ -103,9 +101,7 @@ static fl_status show_facet_classes(fl_invocation *invocation, const fl_subject 
         return FL_FAIL(error, FL_BAD_INPUT, "--classes needs a polytope, and %.200s is unbounded",
                        subject->instance.title);
     }
-    FL_AUTO(fl_group) group = subject->content == FL_FILE_GENERATORS
-                                  ? fl_generators_automorphisms(generators)
-                                  : fl_polytope_symmetries(polytope);
+    FL_AUTO(fl_group) group = fl_subject_symmetries(subject);
     FL_AUTO(fl_orbits) orbits = {0};
     FL_TRY(fl_facet_orbits(&orbits, &generators->vertices, &group, &invocation->settings, error));
     const fl_settings settings = fl_subject_after_search(invocation, &orbits);

@@ -39,22 +39,22 @@ static size_t arc_named(const fl_graph *graph, const char *tail, const char *hea
     return FL_NONE;
 }
 
-/* A name that could mean two nodes, in different levels, or two arcs, means neither. */
+/* Where levels share names, as with --size, indices follow the arc, and a lone one is a facility.
+ */
 static fl_seat seat_by_indices(const fl_graph *graph, const char *name) {
     FL_AUTO(fl_name_parts) parts = fl_name_parts_of(name);
     char *const *indices = parts.indices.items;
     fl_seat seat = {FL_NONE, FL_NONE};
     if (parts.indices.count == 2) {
-        const size_t forward = arc_named(graph, indices[0], indices[1]);
-        const size_t backward =
-            graph->kind == FL_DIRECTED ? FL_NONE : arc_named(graph, indices[1], indices[0]);
-        if (forward == FL_NONE || backward == FL_NONE || forward == backward) {
-            seat.arc = fl_min(forward, backward);
+        seat.arc = arc_named(graph, indices[0], indices[1]);
+        if (seat.arc == FL_NONE && graph->kind != FL_DIRECTED) {
+            seat.arc = arc_named(graph, indices[1], indices[0]);
         }
     }
-    for (size_t v = 0, found = 0; parts.indices.count == 1 && v < graph->nodes.count; v++) {
-        if (is_named(graph, v, indices[0])) {
-            seat.node = found++ == 0 ? v : FL_NONE;
+    for (size_t v = 0; parts.indices.count == 1 && v < graph->nodes.count; v++) {
+        if (is_named(graph, v, indices[0]) &&
+            (seat.node == FL_NONE || graph->nodes.items[v].level == FL_LOCATION)) {
+            seat.node = v;
         }
     }
     return seat;

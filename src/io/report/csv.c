@@ -1,4 +1,4 @@
-/* A report for a spreadsheet (RFC 4180): always one rectangle of cells under one line of titles. */
+/* A report for a spreadsheet: always one rectangle of cells under one line of titles. */
 #include "base/memory.h"
 #include "io/report/formats.h"
 #include "io/report/unicode.h"
