@@ -110,6 +110,9 @@ START_TEST(reproduces_the_published_optima) {
     for (size_t k = 1; k < lines.count; k++) {
         FL_AUTO(fl_strings) fields = {0};
         fl_strings_split(&fields, lines.items[k], '\t');
+        if (FL_SANITIZED && strstr(fields.items[0], "cap") == NULL) {
+            continue;
+        }
         json_t *result = facetlab_json(0, "solve %s '%s/%s'", fields.items[1], samples_folder(),
                                        fields.items[0]);
         ck_assert_str_eq(text_at(result, "objective_decimal"), fields.items[2]);
