@@ -67,7 +67,8 @@ static fl_status span(fl_matrix *points, fl_echelon *equations, fl_oracle oracle
     FL_TRY(fl_oracle_span(&flat, equations, oracle, face, error));
     *points = flat.points;
     flat.points = (fl_matrix){0};
-    return oracle.settings->engine == FL_ENGINE_CDD
+    /* No points leave cddlib nothing to derive, and it leaks memory on an empty system. */
+    return oracle.settings->engine == FL_ENGINE_CDD && points->rows > 0
                ? confirm_with_cddlib(points, equations, oracle, face, error)
                : FL_OK;
 }
