@@ -55,7 +55,29 @@ static fl_matrix reduced_relaxation(const fl_polytope *polytope, const fl_matrix
     return rows;
 }
 
-/* The family is infinite. Listed are the facets of the projection that the relaxation lacks. */
+static void add_row(fl_rows *members, const fl_int *dense, size_t length, const char *label) {
+    fl_row row = fl_row_from_dense(dense, length, FL_AT_MOST);
+    row.label = fl_string_copy(label);
+    fl_rows_take(members, &row);
+}
+
+/* On a sparse graph the projection may have further equations, as when a z-facility is forced open.
+ */
+static void add_new_equations(fl_rows *members, const fl_polytope *polytope,
+                              const fl_matrix *equations) {
+    FL_AUTO(fl_hrep) relaxation = fl_hrep_of_program(&polytope->program);
+    FL_AUTO(fl_echelon) span = fl_echelon_of(&relaxation.equations);
+    for (size_t r = 0; r < equations->rows; r++) {
+        FL_AUTO(fl_vector) half = fl_vector_copy(fl_matrix_row(equations, r), equations->columns);
+        if (fl_echelon_add(&span, half.entries)) {
+            add_row(members, half.entries, half.length, "half an equation of the projection");
+            fl_entries_negate(half.entries, half.length);
+            add_row(members, half.entries, half.length, "half an equation of the projection");
+        }
+    }
+}
+
+/* The family is infinite. Listed are the rows of the projection that the relaxation lacks. */
 static fl_status list(fl_member_list *listing, fl_error *error) {
     const fl_polytope *flow = listing->polytope;
     size_t path_count = 0;
@@ -79,13 +101,12 @@ static fl_status list(fl_member_list *listing, fl_error *error) {
     FL_TRY(fl_hull_vertices(&vertices, &relaxation, listing->effort.settings, error));
     FL_AUTO(fl_matrix) images = project(&vertices.vertices, &paths, flow);
     FL_TRY(fl_hull_of_points(&facets, &images, listing->effort.settings, error));
+    add_new_equations(listing->members, flow, &facets.equations);
     FL_AUTO(fl_matrix) known = reduced_relaxation(flow, &facets.equations);
     for (size_t r = 0; r < facets.inequalities.rows; r++) {
         const fl_int *facet = fl_matrix_row(&facets.inequalities, r);
         if (fl_matrix_search(&known, facet) == FL_NONE) {
-            fl_row row = fl_row_from_dense(facet, known.columns, FL_AT_MOST);
-            row.label = fl_string_copy("a facet of the projection");
-            fl_rows_take(listing->members, &row);
+            add_row(listing->members, facet, known.columns, "a facet of the projection");
         }
     }
     return FL_OK;

@@ -1,6 +1,7 @@
 /* Each routine against the listing of its family. */
 #include "base/formula.h"
 #include "graph/fork.h"
+#include "graph/literal.h"
 #include "polyhedron/lp.h"
 #include "support/families.h"
 
@@ -253,9 +254,37 @@ START_TEST(cjpr_needs_no_search_without_a_fork) {
     ck_assert(seen.cut_off > 50 && seen.kept > 50);
 }
 
+/* In the first two, the split graph has cycles that pass v1 twice. In the third, w2 is forced open,
+ * which is an equation of the projection and not of the relaxation. */
+static const struct {
+    const fl_family *family;
+    const fl_model *model;
+    const char *graph;
+} awkward[] = {{&fl_family_d_odd_cycle, &fl_model_tlflp,
+                "u1 -> v1, v2; u2 -> v1, v3; v1 -> w1, w2; v2 -> w1; v3 -> w2"},
+               {&fl_family_d_odd_cycle, &fl_model_tlflp,
+                "u1 -> v1, v2; u2 -> v1, v3; u3 -> v1, v4; v1 -> w1, w2, w3; v2 -> w1, w2; v3 -> "
+                "w2; v4 -> w3"},
+               {&fl_family_dicut_collection, &fl_model_flow,
+                "u1 -> v1; u2 -> v1, v2; u3 -> v1, v2; v1 -> w2; v2 -> w1"}};
+
+START_TEST(awkward_graphs_are_separated) {
+    const fl_settings settings = fl_settings_default();
+    fl_random random = {8};
+    tally seen = {0};
+    FL_AUTO(fl_graph) graph = fl_graph_literal(FL_TRIPARTITE, awkward[_i].graph);
+    FL_AUTO(fl_polytope) polytope = {0};
+    assert_ok(fl_polytope_build(&polytope, awkward[_i].model, &graph, FL_NONE, &test_error));
+    for (size_t round = 0; round < scaled(30); round++) {
+        check_polytope(&seen, awkward[_i].family, &polytope, &settings, &random);
+    }
+    ck_assert(seen.cut_off > 0 && seen.kept > 0);
+}
+
 FL_SUITE(family_separation) {
     tcase_add_loop_test(tests, a_violated_member_is_found_exactly_when_listing_finds_one, 0,
                         FL_COUNT(trials));
     tcase_add_loop_test(tests, points_outside_the_relaxation_are_settled_too, 0, FL_COUNT(trials));
+    tcase_add_loop_test(tests, awkward_graphs_are_separated, 0, FL_COUNT(awkward));
     tcase_add_test(tests, cjpr_needs_no_search_without_a_fork);
 }
