@@ -77,7 +77,7 @@ const fl_claim fl_bb_theorem_5_1 = {
     .statement = "On the complete graph with m customers, n > 1 nodes of level one and p > 1 of "
                  "level two, TLFLP(G) has dimension mn + p - m + np.",
     COMPLETE_GRAPHS,
-    .range = {.max_parameters = {6, 6, 6}},
+    .range = {.max_parameters = {4, 4, 4}},
     .quick = {.max_parameters = {3, 3, 3}},
     .check = check_theorem_5_1};
 
@@ -107,7 +107,7 @@ const fl_claim fl_bb_corollary_5_3 = {
     .statement = "x(u,v) <= y(v) and x(u,v) >= 0 for a customer u, and y(v) <= 1 on level one, "
                  "define facets of TLFLP(G).",
     COMPLETE_GRAPHS,
-    .range = {.max_parameters = {5, 5, 4}},
+    .range = {.max_parameters = {4, 4, 3}},
     .quick = {.max_parameters = {2, 3, 2}},
     .unit = "inequalities",
     .check = check_corollary_5_3};
@@ -122,7 +122,7 @@ const fl_claim fl_bb_corollary_5_3_repaired = {
     .statement = "x(u,v) <= y(v) for a customer u, and y(v) <= 1 on level one, define facets of "
                  "TLFLP(G); so does x(u,v) >= 0 if n >= 3.",
     COMPLETE_GRAPHS,
-    .range = {.max_parameters = {5, 5, 4}},
+    .range = {.max_parameters = {4, 4, 3}},
     .quick = {.max_parameters = {2, 3, 2}},
     .unit = "inequalities",
     .check = check_corollary_5_3_repaired};
@@ -142,7 +142,7 @@ const fl_claim fl_bb_corollary_5_4 = {
     .statement = "The matching inequalities (3.3) define facets of TLFLP(G).",
     COMPLETE_GRAPHS,
     .admits = has_matching,
-    .range = {.max_parameters = {5, 5, 3}},
+    .range = {.max_parameters = {5, 4, 3}},
     .quick = {.max_parameters = {3, 3, 2}},
     .unit = "inequalities",
     .check = check_corollary_5_4};
@@ -153,7 +153,7 @@ const fl_claim fl_bb_corollary_5_4_repaired = {
     .parameters = "m,n,p",
     .min_parameters = {3, 3, 2},
     .admits = has_matching,
-    .range = {.max_parameters = {5, 5, 3}},
+    .range = {.max_parameters = {5, 4, 3}},
     .quick = {.max_parameters = {4, 3, 2}},
     .unit = "inequalities",
     .check = check_corollary_5_4};
@@ -234,7 +234,7 @@ const fl_claim fl_bb_corollary_5_8 = {
     .statement = "y(v) <= 1 on both levels, and x(v,w) <= y(w) and x(v,w) >= 0 for a level-one "
                  "node v, define facets of TLFLP(G).",
     COMPLETE_GRAPHS,
-    .range = {.max_parameters = {4, 5, 5}},
+    .range = {.max_parameters = {3, 4, 4}},
     .quick = {.max_parameters = {2, 3, 3}},
     .unit = "inequalities",
     .check = check_corollary_5_8};

@@ -80,7 +80,7 @@ static fl_status check_theorem_4_3(fl_trial *trial, fl_error *error) {
     }
     FL_AUTO(fl_polytope) polytope = {0};
     FL_TRY(fl_polytope_build(&polytope, &fl_model_tlflp, trial->graph, FL_NONE, error));
-    return fl_shape_keeps_optimum(trial, &polytope, (fl_objectives){.count = 20}, solve_relaxation,
+    return fl_shape_keeps_optimum(trial, &polytope, (fl_objectives){.count = 60}, solve_relaxation,
                                   error);
 }
 
@@ -134,8 +134,8 @@ const fl_claim fl_bb_section_4 = {
     .statement = "The reduced graph has a d-odd cycle if and only if, once its level-one nodes are "
                  "split, it has a g-odd cycle. The proof of Theorem 4.1 and the test after Theorem "
                  "4.3 rest on this.",
-    .reading = "It is tried on one graph, polytopes/bb-section-4.graph, which is too large for a "
-               "sweep to reach in seconds.",
+    .reading = "It is tried on one graph, polytopes/bb-section-4.graph: a sweep to its 11 nodes "
+               "would take too long.",
     .example_nodes = 11,
     .sides = D_PARITY_SIDES,
     .check = check_section_4};

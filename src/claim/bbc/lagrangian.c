@@ -141,7 +141,7 @@ static fl_status check_against_program(fl_trial *trial, size_t count, fl_objecti
 }
 
 static fl_status check_lemma_28(fl_trial *trial, fl_error *error) {
-    return check_against_program(trial, 20, check_duality, error);
+    return check_against_program(trial, 50, check_duality, error);
 }
 
 const fl_claim fl_bbc_lemma_28 = {
@@ -206,6 +206,22 @@ static void search(endings *found, const lines *g, replacement rule, size_t firs
     }
 }
 
+/* From every two solutions that attain g at M and at -M, and lie on either side of p. */
+static endings search_from_the_start(const lines *g, replacement rule, int64_t big) {
+    const price high = {big, 1};
+    const price low = {-big, 1};
+    endings found = {0};
+    for (size_t few = 0; few <= g->p; few++) {
+        for (size_t many = fl_max(g->p, few + 1); many <= g->locations; many++) {
+            if (height_of_line(g, few, high) == height_of_g(g, high) &&
+                height_of_line(g, many, low) == height_of_g(g, low)) {
+                search(&found, g, rule, few, many);
+            }
+        }
+    }
+    return found;
+}
+
 static void say_wrong_end(fl_witness *witness, const lines *g, price lambda) {
     FL_AUTO(fl_text) end = {0};
     fl_int_print_ratio(&end, fl_int_of(lambda.numerator), fl_int_of(lambda.denominator));
@@ -223,8 +239,7 @@ static fl_status check_search(fl_trial *trial, const fl_objective *objective, fl
     FL_AUTO(lines) g = lines_of(objective);
     const size_t margin = rule == AS_PRINTED;
     for (g.p = margin; g.p + margin <= g.locations; g.p++) {
-        endings found = {0};
-        search(&found, &g, rule, 0, g.locations);
+        const endings found = search_from_the_start(&g, rule, fl_objective_norm(objective));
         FL_AUTO(fl_answer) answer = {.yes =
                                          rule == AS_PRINTED ? found.right > 0 : found.wrong == 0};
         if (!answer.yes) {
@@ -251,9 +266,8 @@ const fl_claim fl_bbc_section_5_2 = {
     .statement = "Start from lambda1 = M and lambda2 = -M, and try the multiplier at which their "
                  "lines cross. It replaces lambda1 if its solution opens more than p facilities, "
                  "and lambda2 if fewer. This search ends at the minimum of g.",
-    .reading = "The subscripts in the two replacements are barely legible. The first solutions "
-               "open no facility and all, and p lies strictly between. A failure counts only if no "
-               "way of breaking ties avoids it.",
+    .reading = "The subscripts in the two replacements are barely legible. M is sum |c| + sum |f|, "
+               "and 0 < p < |V|. A failure counts only if no way of breaking ties avoids it.",
     .graphs = &fl_class_fork_free,
     .range = {7},
     .quick = {5},
@@ -269,7 +283,8 @@ const fl_claim fl_bbc_section_5_2_repaired = {
     .statement = "The search of section 5.2 ends at the minimum of g, which is the optimum of "
                  "pMP', if a solution with more than p facilities replaces lambda2, and one with "
                  "fewer replaces lambda1.",
-    .reading = "The first solutions open no facility and all. Later ties are broken in every way.",
+    .reading = "Ties are broken in every way, provided that the first two solutions lie on either "
+               "side of p.",
     .graphs = &fl_class_fork_free,
     .range = {7},
     .quick = {5},

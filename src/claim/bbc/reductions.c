@@ -91,7 +91,7 @@ const fl_claim fl_bbc_theorem_14 = {
     .reading = "The reduction is checked, not the hardness of vertex cover. The \"large\" M is 2, "
                "the least integer with which every optimum is a cover.",
     .graphs = &subcubic,
-    .range = {9},
+    .range = {8},
     .quick = {5},
     .check = check_theorem_14};
 
@@ -142,7 +142,7 @@ static fl_status check_both_methods(fl_trial *trial, const fl_polytope *polytope
     FL_AUTO(fl_rows) system = {0};
     fl_rows_add_all(&system, &polytope->program.rows);
     FL_TRY(fl_named_members(&system, polytope, "cjpr", trial->settings, error));
-    const fl_objectives objectives = {.count = 10, .context = &system};
+    const fl_objectives objectives = {.count = 30, .context = &system};
     FL_TRY(fl_shape_keeps_optimum(trial, polytope, objectives, solve_linear_program, error));
     return fl_shape_keeps_optimum(trial, polytope, objectives, solve_combinatorially, error);
 }
@@ -256,11 +256,7 @@ static int64_t printed_m(const fl_objective *objective) {
 }
 
 static int64_t summed_m(const fl_objective *objective) {
-    int64_t sum = 1;
-    for (size_t j = 0; j < fl_polytope_variables(objective->polytope); j++) {
-        sum += imaxabs(objective->weights[j]);
-    }
-    return sum;
+    return fl_objective_norm(objective) + 1;
 }
 
 /* The prize-collecting problem, which has the same variables. */

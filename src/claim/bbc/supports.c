@@ -244,13 +244,21 @@ static fl_status check_facets(fl_trial *trial, fl_facet_check check, fl_error *e
     return fl_shape_each_facet(trial, &polytope, check, error);
 }
 
-/* Few graphs have two such paths, so the others are spared their hull. */
-static fl_status check_facets_of_g_prime(fl_trial *trial, fl_facet_check check, fl_error *error) {
-    fl_mask_graph graph;
-    FL_TRY(fl_mask_graph_of(&graph, trial->graph, error));
-    FL_AUTO(ear_pairs) pairs = ear_pairs_of(&graph);
-    return pairs.count > 0 ? check_facets(trial, check, error) : FL_OK;
+/* A graph too large to search is let in, so that its check reports the limit. */
+static bool has_ear_pair(const fl_graph *graph) {
+    fl_mask_graph masks;
+    fl_error ignored;
+    if (fl_mask_graph_of(&masks, graph, &ignored) != FL_OK) {
+        return true;
+    }
+    FL_AUTO(ear_pairs) pairs = ear_pairs_of(&masks);
+    return pairs.count > 0;
 }
+
+static const fl_class with_two_paths = {.name = "graphs that have the two paths of Lemma 8,",
+                                        .kind = FL_UNDIRECTED,
+                                        .condition = has_ear_pair,
+                                        .reach = 9};
 
 static fl_status check_remark_4(fl_trial *trial, fl_error *error) {
     return check_facets(trial, fl_bbc_support_keeps_facet, error);
@@ -316,7 +324,7 @@ const fl_claim fl_bbc_lemma_7 = {
     .check = check_lemma_7};
 
 static fl_status check_lemma_8(fl_trial *trial, fl_error *error) {
-    return check_facets_of_g_prime(trial, fl_bbc_facet_has_listed_type, error);
+    return check_facets(trial, fl_bbc_facet_has_listed_type, error);
 }
 
 const fl_claim fl_bbc_lemma_8 = {
@@ -325,21 +333,21 @@ const fl_claim fl_bbc_lemma_8 = {
                  "non-trivial facet of the stable set polytope is an edge of theirs, or has none "
                  "of u, v, s and t, or of those just x(u) + x(v), or just x(s) + x(t).",
     .reading = "p and q are distinct, and may be adjacent. An inequality may be scaled.",
-    .graphs = &fl_class_graphs,
+    .graphs = &with_two_paths,
     .range = {8},
     .quick = {7},
     .unit = "pairs of facet and paths",
     .check = check_lemma_8};
 
 static fl_status check_remark_9(fl_trial *trial, fl_error *error) {
-    return check_facets_of_g_prime(trial, fl_bbc_mirror_image_is_facet, error);
+    return check_facets(trial, fl_bbc_mirror_image_is_facet, error);
 }
 
 const fl_claim fl_bbc_remark_9 = {
     .id = "bbc:remark-9",
     .statement = "In the graph of Lemma 8, a facet with x(u) + x(v) stays one with x(s) + x(t) in "
                  "their place.",
-    .graphs = &fl_class_graphs,
+    .graphs = &with_two_paths,
     .range = {8},
     .quick = {7},
     .unit = "pairs of facet and paths",

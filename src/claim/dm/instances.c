@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "claim/dm/plants.h"
 
-#include <inttypes.h>
-
 #define THE_BIG_CONSTANT "The \"big\" K is 1 + sum |c| + sum |q|."
 
 typedef enum {
@@ -33,15 +31,8 @@ static fl_optimum solve(const fl_dm_instance *instance, solution_kind kind) {
     return best;
 }
 
-static int64_t big_constant(const fl_dm_instance *instance) {
-    int64_t sum = 1;
-    for (size_t i = 0; i < instance->plants; i++) {
-        sum += imaxabs(instance->q[i]);
-        for (size_t j = 0; j < instance->clients; j++) {
-            sum += imaxabs(instance->c[i][j]);
-        }
-    }
-    return sum;
+static int64_t big_constant(const fl_objective *objective) {
+    return fl_objective_norm(objective) + 1;
 }
 
 /* The context says how many of the first plants are also the first clients. The other clients
@@ -62,7 +53,7 @@ static fl_status solve_as_square(fl_optimum *optimum, const fl_objective *object
         }
     }
     for (size_t j = given.plants; j < size; j++) {
-        square.q[j] = big_constant(&given);
+        square.q[j] = big_constant(objective);
     }
     fl_optimum_offer(optimum, solve(&square, ANY_SOLUTION).value + constant);
     return FL_OK;
@@ -117,7 +108,7 @@ static fl_dm_instance with_plants_split(const fl_objective *objective) {
     fl_dm_instance split = given;
     for (size_t i = 0; i < given.plants; i++) {
         if (given.c[i][i] < best_offer(&given, i)) {
-            split_plant(&split, i, big_constant(&given));
+            split_plant(&split, i, big_constant(objective));
         }
     }
     return split;

@@ -46,6 +46,14 @@ int64_t fl_objective_node(const fl_objective *objective, size_t node) {
     return objective->weights[objective->polytope->node_variable[node]];
 }
 
+int64_t fl_objective_norm(const fl_objective *objective) {
+    int64_t sum = 0;
+    for (size_t j = 0; j < fl_polytope_variables(objective->polytope); j++) {
+        sum += imaxabs(objective->weights[j]);
+    }
+    return sum;
+}
+
 fl_status fl_objective_over_rows(fl_optimum *optimum, const fl_objective *objective,
                                  const fl_rows *rows, fl_error *error) {
     const size_t variables = fl_polytope_variables(objective->polytope);

@@ -35,6 +35,9 @@ typedef struct {
 int64_t fl_objective_arc(const fl_objective *objective, size_t arc);
 int64_t fl_objective_node(const fl_objective *objective, size_t node);
 
+/* The sum of the magnitudes of the weights. */
+int64_t fl_objective_norm(const fl_objective *objective);
+
 /* The exact optimum of a bounded linear program in the polytope's variables. */
 fl_status fl_objective_over_rows(fl_optimum *optimum, const fl_objective *objective,
                                  const fl_rows *rows, fl_error *error);
