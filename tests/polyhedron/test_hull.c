@@ -214,7 +214,7 @@ START_TEST(the_engines_agree_on_points_with_holes) {
 }
 END_TEST
 
-/* Not only the same rays: the same order, on which the walk over classes relies. */
+/* Not only the same rays, but in the same order. */
 static void assert_kernels_and_jobs_agree(const fl_matrix *rows, size_t rays) {
     const fl_matrix none = fl_matrix_new(rows->columns);
     const fl_cone_rows cone_rows = {.inequalities = rows, .equations = &none};

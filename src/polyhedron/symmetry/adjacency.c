@@ -13,12 +13,33 @@
 #include "polyhedron/native/row_table.h"
 #include "polyhedron/polyhedron.h"
 
+#include <math.h>
+
 enum {
     CLASSES_PER_JOB = 32 /* in one batch */
 };
 
+fl_settings fl_turn_of(double seconds, const fl_settings *settings) {
+    const double shortest = 0.1;
+    fl_settings turn = *settings;
+    turn.deadline = fl_now() + shortest + seconds;
+    if (settings->deadline > 0 && settings->deadline < turn.deadline) {
+        turn.deadline = settings->deadline;
+    }
+    return turn;
+}
+
+fl_status fl_turn_end(fl_status status, const fl_settings *turn, const fl_settings *settings,
+                      fl_error *error) {
+    const bool is_over = status == FL_LIMIT && fl_now() > turn->deadline;
+    return is_over ? fl_settings_poll(settings, error) : status;
+}
+
+/* A class that outlasts its turn yields the neighbours found so far, which may be far easier. It
+ * goes back twice as far in the queue, and its next turn is eight times as long. */
 typedef struct {
-    size_t key;
+    size_t key, place;
+    double seconds;
     bool is_expanded;
     fl_vector_set found; /* the keys of new neighbours */
 } visit;
@@ -30,8 +51,10 @@ typedef struct {
     fl_settings inner;
     fl_row_table *tables; /* one for each worker, made when it is first needed */
     size_t workers;
-    fl_indices *waiting; /* keys, by their number of tight rows */
-    size_t queued;       /* the keys before this one have been put there */
+    fl_indices
+        *waiting;     /* keys by their place in the queue: at first, their number of tight rows */
+    fl_indices turns; /* how many each key has had */
+    size_t queued;    /* the keys before this one have been put there */
     struct {
         visit *items;
         size_t count, capacity;
@@ -48,6 +71,7 @@ static void walk_clear(walk *state) {
     for (size_t k = 0; k < state->batch.count; k++) {
         fl_vector_set_clear(&state->batch.items[k].found);
     }
+    fl_indices_clear(&state->turns);
     fl_free(state->tables);
     fl_free(state->waiting);
     fl_free(state->batch.items);
@@ -117,7 +141,9 @@ static fl_status expand(fl_loop *loop, size_t round, size_t worker, fl_error *er
     FL_AUTO(fl_ray_classes) edges = fl_ray_classes_new(&stabiliser, &lines);
     const fl_symmetric_cone tangent = {&tight.rows, state->cone->equations, &stabiliser,
                                        state->cone->rays_are_facets, tight.closed};
-    FL_TRY(fl_ray_classes_by_incidence(&edges, &tangent, &state->inner, error));
+    const fl_settings turn = fl_turn_of(self->seconds, &state->inner);
+    const fl_status status = fl_ray_classes_by_incidence(&edges, &tangent, &turn, error);
+    FL_TRY(fl_turn_end(status, &turn, &state->inner, error));
 
     for (size_t k = 0; k < edges.keys.members.rows; k++) {
         FL_TRY(fl_settings_poll(&state->inner, error));
@@ -128,7 +154,7 @@ static fl_status expand(fl_loop *loop, size_t round, size_t worker, fl_error *er
             fl_vector_set_add(&self->found, neighbour);
         }
     }
-    self->is_expanded = true;
+    self->is_expanded = status == FL_OK;
     return FL_OK;
 }
 
@@ -146,6 +172,7 @@ static void queue_new_classes(walk *state) {
         for (size_t w = 0; w < table->words; w++) {
             tight -= (size_t)__builtin_popcountll(table->positive[w]);
         }
+        fl_indices_add(&state->turns, 0);
         if (!is_expanded[key - state->queued]) {
             fl_indices_add(&state->waiting[tight], key);
         }
@@ -178,8 +205,10 @@ static void take_batch(walk *state) {
     for (size_t tight = 0, most = rows->rows; tight <= most; tight++) {
         fl_indices *keys = &state->waiting[tight];
         while (keys->count > 0 && state->batch.count < CLASSES_PER_JOB * state->workers) {
-            *FL_APPEND(&state->batch) = (visit){.key = keys->items[--keys->count],
-                                                .found = fl_vector_set_new(rows->columns)};
+            const size_t key = keys->items[--keys->count];
+            const double seconds = ldexp(0.25, 3 * (int)state->turns.items[key]++);
+            *FL_APPEND(&state->batch) =
+                (visit){key, tight, seconds, false, fl_vector_set_new(rows->columns)};
             most = fl_min(most, tight + tight / 8);
         }
     }
@@ -194,6 +223,9 @@ static fl_status run_batch(walk *state, const fl_settings *settings, fl_error *e
         fl_vector_set_clear(&at->found);
         if (at->is_expanded) {
             fl_indices_add(&state->classes->expanded, at->key);
+        } else {
+            const size_t last = state->cone->rows->members.rows;
+            fl_indices_add(&state->waiting[fl_min(2 * at->place, last)], at->key);
         }
     }
     return status;

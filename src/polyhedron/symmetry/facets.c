@@ -130,16 +130,6 @@ fl_status fl_ray_classes_of_facets(fl_ray_classes *classes, const fl_symmetric_c
                                         error);
 }
 
-static fl_settings turn_of(double seconds, const fl_settings *settings) {
-    const double shortest = 0.1;
-    fl_settings turn = *settings;
-    turn.deadline = fl_now() + shortest + seconds;
-    if (settings->deadline > 0 && settings->deadline < turn.deadline) {
-        turn.deadline = settings->deadline;
-    }
-    return turn;
-}
-
 /* The relaxation may have far more vertices than P has facets. So stage 3 takes ever longer turns
  * with expanding U after all. The clock picks the proof, and has no bearing on the list. */
 fl_status fl_ray_classes_finish_facets(fl_ray_classes *classes, const fl_symmetric_cone *cone,
@@ -152,15 +142,13 @@ fl_status fl_ray_classes_finish_facets(fl_ray_classes *classes, const fl_symmetr
     for (size_t known = 0; known < classes->keys.members.rows;) {
         FL_TRY(fl_ray_classes_walk(classes, cone, spared, settings, error));
         known = classes->keys.members.rows;
-        fl_settings turn = turn_of(4 * (fl_now() - start), settings);
+        fl_settings turn = fl_turn_of(4 * (fl_now() - start), settings);
         fl_status status = cut_off_vertices(classes, cone, &turn, error);
         if (status == FL_LIMIT) {
             known = 0;
-            turn = turn_of((fl_now() - start) / 2, settings);
+            turn = fl_turn_of((fl_now() - start) / 2, settings);
             status = fl_ray_classes_walk(classes, cone, 0, &turn, error);
-            if (status == FL_LIMIT && fl_now() > turn.deadline) {
-                status = fl_settings_poll(settings, error);
-            }
+            status = fl_turn_end(status, &turn, settings, error);
         }
         FL_TRY(status);
     }

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# How many facets the larger polytopes have, and in how many classes.
+#
+# With a time limit as its argument, such as 60s, it also tries polytopes that may be out of reach.
+# Their rows depend on the machine, so they have a table of their own.
+# shellcheck source=experiments/common.sh
+source "$(dirname "$0")/common.sh"
+
+# rows_of LIMIT 'POLYTOPE SIZE'...; an empty LIMIT is none.
+rows_of() {
+    local limit=$1 instance
+    shift
+    row Polytope Points Dimension Symmetries Facets Classes List
+    for instance in "$@"; do
+        facetlab hull "${instance% *}" --size "${instance#* }" --classes --format json \
+            ${limit:+--time-limit "$limit"} --output classes.json || [[ $? -eq 3 && -n $limit ]]
+        jq -er --arg name "$instance" '
+            [$name, .point_count, .dimension, .group_order, .facet_count, .class_count,
+             if .complete then "complete"
+             else "partial" + (.expanded_count | if . then ", \(.) expanded" else "" end) end]
+            | @tsv' classes.json
+        rm classes.json
+    done
+}
+
+save_rows facet-classes 'Facets and their classes under relabelling' rows_of '' \
+    'splp 3,3' 'splp 4,3' 'splp 5,3' 'splp 6,3' 'splp 4,4' 'splp 5,4' 'splp 6,4' 'splp 4,5' \
+    'splp 5,5' 'splp 4,6' 'mc 2,3,3'
+
+if (($# > 0)); then
+    save_rows facet-classes-partial \
+        "Facets found within $1; the counts of a partial list are lower bounds" rows_of "$1" \
+        'splp 6,5' 'mc 3,3,3'
+fi
