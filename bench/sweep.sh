@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Theorem 23 on fork-free graphs: the main job, the growth with each node, two cores against one,
+# and the reach against plain cddlib. Then a MathProg model against its built-in twin.
+# shellcheck source=bench/common.sh
+source "$(dirname "$0")/common.sh"
+
+readonly LARGEST=${LARGEST:-12} SAMPLE=120
+
+theorem() {
+    measure verify-theorem 23 --graphs fork-free --format json "$@"
+    expect_equal verdict "$(jq -r .verdict out.txt)" holds
+}
+
+echo "Theorem 23 on all fork-free graphs up to a size, on two cores. The times are those of the"
+echo "whole command: start-up, generation and cross-check included."
+echo
+table_head Nodes Graphs 'Pairs of graph and p' 'Wall (s)' 'CPU (s)' 'Growth in CPU' \
+    'Largest process (MB)'
+previous=
+for ((nodes = 9; nodes <= LARGEST; nodes++)); do
+    theorem --max-nodes $nodes --jobs 2
+    growth=${previous:+$(calculate "$CPU / $previous")}
+    table_row $nodes "$(jq .instances out.txt)" "$(jq .checks out.txt)" \
+        "$(calculate "$WALL")" "$CPU" "$growth" "$PEAK"
+    if [[ $nodes -eq 9 ]]; then
+        pairs=$(jq '.by_size[-1].checks' out.txt)
+    fi
+    previous=$CPU
+done
+two_cores=$WALL
+theorem --max-nodes "$LARGEST" --jobs 1
+one_core=$WALL
+
+read -r _ seconds < <(engines 9 $SAMPLE cdd)
+cddlib=$(calculate "$seconds * $pairs / $SAMPLE")
+
+echo
+table_head Comparison Seconds Against Seconds Ratio
+table_row "up to $LARGEST nodes, two cores" "$(calculate "$two_cores")" 'one core' \
+    "$(calculate "$one_core")" "$(calculate "$one_core / $two_cores" %.2f) times as fast"
+table_row "up to $LARGEST nodes, two cores" "$(calculate "$two_cores")" \
+    "cddlib in process on one core, 9 nodes, estimated from $SAMPLE seeded pairs" "$cddlib" \
+    "$(calculate "$two_cores / $cddlib" %.3f) of its time"
+
+# Without the cross-check, whose cost is the same for both and would flatter the ratio.
+integral() {
+    measure facetlab conjecture "$1" --integral --max-nodes 8 --all --jobs 1 --cross-check-size 0 \
+        --format json || [[ $? -eq 1 ]]
+    jq -c '[.by_size, [.counterexamples[].instance]]' out.txt >"$1.txt"
+}
+integral uflp-prize
+built_in=$CPU
+integral prize-location
+expect_equal results "$(cksum <prize-location.txt)" "$(cksum <uflp-prize.txt)"
+table_row "UFLP' in MathProg, integral up to 8 nodes" "$CPU" 'the built-in model' "$built_in" \
+    "$(calculate "$CPU / $built_in") times its time"
+
+echo
+echo "At the last growth, the next two sizes take about $(calculate "$two_cores * $growth / 60" %.0f)" \
+    "and $(calculate "$two_cores * $growth * $growth / 60" %.0f) minutes on two cores."
