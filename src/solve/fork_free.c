@@ -162,6 +162,27 @@ static bool add_arcs(fl_matching_reduction *large, const fl_profits *profits,
     return fits;
 }
 
+/* Neighbours come close together in this order, and so in the memory of the matching problem. */
+static fl_indices depth_first_order(const fl_graph *graph) {
+    fl_indices order = {0};
+    FL_AUTO(fl_indices) stack = {0};
+    FL_AUTO_FREE bool *seen = FL_NEW(bool, graph->nodes.count);
+    for (size_t start = 0; start < graph->nodes.count; start++) {
+        for (fl_indices_add(&stack, start); stack.count > 0;) {
+            const size_t v = stack.items[--stack.count];
+            if (seen[v]) {
+                continue;
+            }
+            seen[v] = true;
+            fl_indices_add(&order, v);
+            for (size_t k = fl_graph_degree(graph, v); k-- > 0;) {
+                fl_indices_add(&stack, fl_graph_neighbour(graph, v, k));
+            }
+        }
+    }
+    return order;
+}
+
 fl_status fl_fork_free_prepare(fl_fork_free *prepared, const fl_profits *profits, fl_error *error) {
     const fl_graph *graph = profits->graph;
     FL_TRY(refuse_fork(graph, error));
@@ -171,7 +192,9 @@ fl_status fl_fork_free_prepare(fl_fork_free *prepared, const fl_profits *profits
     FL_AUTO(twin_sets) twins = {0};
     FL_AUTO(fl_indices) locations = {0};
     FL_AUTO(fl_indices) others = {0};
-    for (size_t v = 0; v < graph->nodes.count; v++) {
+    FL_AUTO(fl_indices) order = depth_first_order(graph);
+    for (size_t k = 0; k < order.count; k++) {
+        const size_t v = order.items[k];
         const fl_node *node = &graph->nodes.items[v];
         if (small[v] != FL_NONE) {
             tabulate(&prepared->small.items[small[v]], profits, v);

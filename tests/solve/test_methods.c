@@ -62,7 +62,7 @@ static fl_graph random_graph(fl_random *random, fl_graph_kind kind, const size_t
         const size_t *above = first + graph.nodes.items[u].level + 1;
         const size_t tries = fl_random_below(random, 40) == 0 ? 0 : 2 + fl_random_below(random, 2);
         for (size_t k = 0; k < tries; k++) {
-            const size_t v = fl_random_between(random, above[0], above[1] - 1);
+            const size_t v = above[0] + fl_random_below(random, fl_max(1, above[1] - above[0]));
             if (fl_graph_find_arc(&graph, u, v) == FL_NONE) {
                 fl_graph_add_arc(&graph, u, v);
             }
