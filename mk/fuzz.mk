@@ -30,7 +30,8 @@ fuzz:
 	    mkdir -p $(FUZZ_BUILD)/corpus/$$name; \
 	    log=$(FUZZ_BUILD)/$$name.log; \
 	    nice -n 19 $(FUZZ_BUILD)/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=8192 \
-	        -timeout=60 -dict=tests/fuzz/words.dict -artifact_prefix=$(FUZZ_BUILD)/$$name- \
+	        -timeout=60 -print_funcs=0 -dict=tests/fuzz/words.dict \
+	        -artifact_prefix=$(FUZZ_BUILD)/$$name- \
 	        $(FUZZ_BUILD)/corpus/$$name $(FUZZ_SEEDS) 2>$$log || { tail -n 60 $$log; exit 1; }; \
 	    echo "$$name: $$(tail -n 1 $$log)"; \
 	done

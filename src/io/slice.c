@@ -42,6 +42,11 @@ fl_slice fl_slice_before(fl_slice slice, char mark) {
     return (fl_slice){slice.at, found != NULL ? found : slice.end};
 }
 
+bool fl_slice_equal(fl_slice a, fl_slice b) {
+    return fl_slice_length(a) == fl_slice_length(b) &&
+           (fl_slice_is_empty(a) || memcmp(a.at, b.at, fl_slice_length(a)) == 0);
+}
+
 bool fl_slice_contains(fl_slice slice, const char *part) {
     return !fl_slice_is_empty(slice) &&
            memmem(slice.at, fl_slice_length(slice), part, strlen(part)) != NULL;

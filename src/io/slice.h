@@ -49,6 +49,7 @@ fl_slice fl_slice_trim(fl_slice slice);
 
 /* The part before the first `mark`; all of it if there is none. */
 fl_slice fl_slice_before(fl_slice slice, char mark);
+bool fl_slice_equal(fl_slice a, fl_slice b);
 bool fl_slice_contains(fl_slice slice, const char *part);
 
 /* Is it one of `words`, which are separated by '|'? Case is ignored. */

@@ -49,6 +49,7 @@ END_TEST
 
 START_TEST(settles_levels) {
     assert_graph("1 1\n2 1\nlocations: 2\n", FL_BIPARTITE, "1 -> 1; 2 -> 1; -> 2");
+    assert_graph("from to\nsource target\nsource a\n", FL_DIRECTED, "source -> target, a");
     assert_graph("u10 v1\nu2 v1\n", FL_BIPARTITE, "u2 -> v1; u10 -> v1");
     assert_graph("1 2\n2 1\n2 3\nnodes: 4", FL_UNDIRECTED, "1 -- 2; 2 -- 3; 4");
     assert_graph("hub port\na hub\nspare port\n", FL_TRIPARTITE,
@@ -74,6 +75,9 @@ START_TEST(refuses_what_is_wrong_or_ambiguous) {
         {"u1 v1\np = 1\n", FL_BIPARTITE, "write 'p: N'"},
         {"u1 v1\nnodes: a\n", FL_BIPARTITE, "'a' has no arc"},
         {"My graph\nu1 v1\n", FL_BIPARTITE, "may be an arc, a title or a header"},
+        {"source a\na target\nsource target\na b\n", FL_DIRECTED, "in:1: this may be an arc"},
+        {"source target\nsource a\n", FL_DIRECTED, "in:1: this may be an arc"},
+        {"from,to\na,b\nfrom,to\n", FL_DIRECTED, "in:3: the header is repeated"},
         {"to,weight\nv1,3\n", FL_BIPARTITE, "looks like a header"},
         {"from,to,km\na,b,3\n", FL_BIPARTITE, "if the column 'km' holds weights"},
         {"a;b;1,500\n", FL_BIPARTITE, "'1,500' may be a decimal or have a thousands separator"},

@@ -16,7 +16,8 @@ typedef struct {
     fl_number_reader numbers;
     fl_fields fields;
     fl_text name;
-    fl_slice title; /* the lines that were passed over before the first arc */
+    fl_slice title; /* the lines that were passed over before the first arc, with the header */
+    fl_slice header;
     bool declares_weights;
 } arc_reader;
 
@@ -222,6 +223,9 @@ static fl_status read_row(arc_reader *reader, fl_slice line, fl_error *error) {
     if (reader->fields.count == 0) {
         return FL_OK;
     }
+    if (fl_slice_equal(line, reader->header)) {
+        return FL_FAIL_AT(input, line.at, error, FL_BAD_INPUT, "the header is repeated here");
+    }
     if (may_be_title(reader, line)) {
         reader->title = (fl_slice){reader->title.at != NULL ? reader->title.at : line.at, line.end};
         return FL_OK;
@@ -248,7 +252,9 @@ static fl_status read_line(arc_reader *reader, fl_slice whole, fl_error *error) 
         return FL_OK;
     }
     if (layout->header != NULL && whole.at <= layout->header) {
-        return FL_OK; /* the header, or a title above it */
+        reader->title = (fl_slice){reader->draft.input->text.bytes, line.end};
+        reader->header = line;
+        return FL_OK;
     }
     if (!layout->has_arrows &&
         (layout->delimiter == ' '
@@ -262,22 +268,37 @@ static fl_status read_line(arc_reader *reader, fl_slice whole, fl_error *error) 
     return FL_OK;
 }
 
-/* A line that names a node is no title but a mistyped arc. */
-static fl_status check_title(arc_reader *reader, fl_error *error) {
-    const fl_draft *draft = &reader->draft;
-    for (fl_slice rest = reader->title; !fl_slice_is_empty(rest);) {
-        const fl_slice line = fl_line_without_comment(fl_slice_take_line(&rest));
-        if (fl_fields_split(&reader->fields, line, reader->layout.delimiter, error) != FL_OK) {
-            continue;
+/* Could the line, which has been split, be an arc or a mistyped one? */
+static bool resembles_arc(const arc_reader *reader) {
+    const fl_fields *fields = &reader->fields;
+    size_t numbered = 0;
+    for (size_t k = 0; k < fl_min(fields->count, 2); k++) {
+        const fl_slice word = fields->items[k].text;
+        if (fl_interner_find(&reader->draft.numbers, word.at, fl_slice_length(word)) != FL_NONE &&
+            !fl_slice_is(word, "from|to")) {
+            return true;
         }
-        for (size_t k = 0; k < fl_min(reader->fields.count, 2); k++) {
-            const fl_slice word = reader->fields.items[k].text;
-            if (fl_interner_find(&draft->numbers, word.at, fl_slice_length(word)) != FL_NONE ||
-                (reader->layout.delimiter == ' ' && fl_slice_has_digit(word))) {
-                return FL_FAIL_AT(draft->input, line.at, error, FL_BAD_INPUT,
-                                  "expected 'FROM TO' or 'FROM TO WEIGHT'; quote a name that has "
-                                  "spaces, and start a comment with #");
-            }
+        numbered += fl_slice_has_digit(word);
+    }
+    const bool has_header = reader->layout.header != NULL;
+    return has_header ? numbered == 2 && fields->count <= 3
+                      : numbered > 0 && reader->layout.delimiter == ' ';
+}
+
+/* No arc may be lost for being taken as a title, or as a header such as "source target". */
+static fl_status check_title(arc_reader *reader, fl_error *error) {
+    for (fl_slice rest = reader->title; !fl_slice_is_empty(rest);) {
+        fl_slice line = fl_line_without_comment(fl_slice_take_line(&rest));
+        if (fl_line_take_keyword(&line).at == NULL &&
+            fl_fields_split(&reader->fields, line, reader->layout.delimiter, error) == FL_OK &&
+            resembles_arc(reader)) {
+            return FL_FAIL_AT(
+                reader->draft.input, line.at, error, FL_BAD_INPUT,
+                reader->layout.header != NULL
+                    ? "this may be an arc, a title or a header; start a title with #, and put the "
+                      "header 'from to' or 'from,to' above the first arc"
+                    : "expected 'FROM TO' or 'FROM TO WEIGHT'; quote a name that has spaces, and "
+                      "start a comment with #");
         }
     }
     return FL_OK;

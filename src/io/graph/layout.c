@@ -132,7 +132,9 @@ fl_status fl_layout_detect(fl_layout *layout, const fl_input *input, fl_error *e
         if (fl_slice_is_empty(fl_slice_trim(line)) || fl_line_take_keyword(&line).at != NULL) {
             continue;
         }
-        FL_TRY_AT(input, line.at, error, try_header(layout, line, error));
+        if (!has_arrows) {
+            FL_TRY_AT(input, line.at, error, try_header(layout, line, error));
+        }
         if (layout->header != NULL) {
             return FL_OK;
         }

@@ -32,11 +32,7 @@ static bool is_word_character(char character) {
 
 /* MathProg tells capitals apart. */
 static bool is(fl_slice token, const char *word) {
-    return fl_slice_length(token) == strlen(word) && memcmp(token.at, word, strlen(word)) == 0;
-}
-
-static bool are_same(fl_slice a, fl_slice b) {
-    return fl_slice_length(a) == fl_slice_length(b) && memcmp(a.at, b.at, fl_slice_length(a)) == 0;
+    return fl_slice_equal(token, fl_slice_of(word));
 }
 
 static void skip_comments(fl_slice *rest) {
@@ -153,7 +149,7 @@ static fl_status check_tokens(const tokens *statement, const fl_input *input, fl
 
 static bool has_token(const tokens *statement, size_t first, fl_slice token) {
     for (size_t k = first; k < statement->count; k++) {
-        if (are_same(statement->items[k], token)) {
+        if (fl_slice_equal(statement->items[k], token)) {
             return true;
         }
     }

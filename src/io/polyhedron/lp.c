@@ -355,7 +355,8 @@ static fl_status read_sections(lp_reader *reader, fl_error *error) {
 
 fl_status fl_lp_parse(fl_polyhedron_file *file, const fl_input *input, fl_error *error) {
     const fl_slice all = fl_input_all(input);
-    FL_AUTO(lp_reader) reader = {all, all.at, .place = all.at, .columns = {&file->program}};
+    FL_AUTO(lp_reader) reader = {all, all.at, .place = all.at,
+                                 .columns = {.program = &file->program}};
     file->format_name = "CPLEX LP";
     FL_TRY_AT(input, reader.place, error, read_sections(&reader, error));
     fl_columns_finish(&reader.columns);

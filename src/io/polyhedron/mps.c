@@ -7,8 +7,6 @@
 #include "io/number.h"
 #include "io/polyhedron/columns.h"
 
-#include <string.h>
-
 typedef enum {
     PREAMBLE,
     ROWS,
@@ -158,8 +156,7 @@ static fl_status read_column(mps_reader *reader, fl_error *error) {
 static fl_status check_set(mps_reader *reader, heading section, fl_slice name, fl_error *error) {
     fl_slice *first = &reader->set_names[section];
     *first = first->at == NULL ? name : *first;
-    if (fl_slice_length(*first) != fl_slice_length(name) ||
-        memcmp(first->at, name.at, fl_slice_length(name)) != 0) {
+    if (!fl_slice_equal(*first, name)) {
         return FL_FAIL(error, FL_BAD_INPUT,
                        "this section has two sets, '%.*s' and '%.*s'; keep one", FL_SHOWN(*first),
                        FL_SHOWN(name));
@@ -302,7 +299,7 @@ static fl_status settle_default_bounds(mps_reader *reader, fl_error *error) {
 }
 
 fl_status fl_mps_parse(fl_polyhedron_file *file, const fl_input *input, fl_error *error) {
-    FL_AUTO(mps_reader) reader = {.columns = {&file->program}};
+    FL_AUTO(mps_reader) reader = {.columns = {.program = &file->program}};
     file->format_name = "MPS";
     fl_slice rest = fl_input_all(input);
     for (heading section = PREAMBLE; section != ENDATA;) {

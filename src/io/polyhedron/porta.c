@@ -194,8 +194,8 @@ static fl_status read_numbers(fl_matrix *matrix, porta_reader *reader, fl_slice 
     }
     mpq_set_ui(reader->values.items[0], kind == POINTS, 1);
     for (size_t j = 1; j <= expected; j++) {
-        FL_TRY(fl_number_read(reader->values.items[j % matrix->columns], &reader->numbers,
-                              fl_slice_take_word(&row), error));
+        FL_TRY(fl_number_read(reader->values.items[j <= reader->dimension ? j : 0],
+                              &reader->numbers, fl_slice_take_word(&row), error));
     }
     FL_TRY_AT(reader->input, place, error,
               fl_check_dense_size(matrix->rows + 1, reader->dimension, error));

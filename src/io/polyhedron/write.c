@@ -63,6 +63,7 @@ static void write_ext(fl_text *output, const fl_vrep *vrep, const fl_strings *na
 
 static fl_strings numbered_names(size_t count) {
     fl_strings names = {0};
+    FL_RESERVE(names.items, names.capacity, count);
     for (size_t j = 1; j <= count; j++) {
         *FL_APPEND(&names) = fl_string_printf("x%zu", j);
     }
@@ -72,6 +73,7 @@ static fl_strings numbered_names(size_t count) {
 /* x[u,v] becomes x_u_v; or, if that would not tell them apart, all become x1, x2, ... */
 static fl_strings panda_names(const fl_strings *names) {
     fl_strings plain = {0};
+    FL_RESERVE(plain.items, plain.capacity, names->count);
     bool all_sound = true;
     for (size_t j = 0; j < names->count; j++) {
         fl_text name = {0};
