@@ -1,0 +1,126 @@
+/* Theorem 1, tried on every inequality with 0/1 coefficients up to relabelling. */
+#include "claim/glm/claims.h"
+
+#include "base/memory.h"
+
+typedef struct {
+    fl_subject small, large; /* P(m,n) and P(m + 1,n) */
+    fl_glm_graphs graphs;    /* the supports of alpha */
+    bool repaired;
+} replication;
+
+static void replication_clear(replication *self) {
+    fl_subject_clear(&self->small);
+    fl_subject_clear(&self->large);
+    fl_glm_graphs_clear(&self->graphs);
+}
+
+static void add_facility(fl_row *row, const fl_subject *splp, size_t facility, size_t clients,
+                         bool has_y) {
+    for (size_t j = 0; j < splp->sizes[FL_CUSTOMER]; j++) {
+        fl_row_add(row, fl_glm_x(splp, facility, j), (int64_t)(clients >> j & 1));
+    }
+    fl_row_add(row, fl_glm_y(splp, facility), -(int64_t)has_y);
+}
+
+/* alpha x - beta y, with a last facility like `copied` unless that is FL_NONE. */
+static fl_row binary_row(const fl_subject *splp, const fl_indices *alpha, size_t beta,
+                         size_t copied) {
+    fl_row row = {0};
+    for (size_t i = 0; i < alpha->count; i++) {
+        add_facility(&row, splp, i, alpha->items[i], beta >> i & 1);
+    }
+    if (copied != FL_NONE) {
+        add_facility(&row, splp, alpha->count, alpha->items[copied], beta >> copied & 1);
+    }
+    fl_row_tidy(&row);
+    return row;
+}
+
+/* Is it x[s,j] <= y[s] or x[s,j] >= 0 for some j, in any form? */
+static bool is_trivial_at(const fl_subject *splp, const fl_row *facet, size_t s) {
+    for (size_t j = 0; j < splp->sizes[FL_CUSTOMER]; j++) {
+        FL_AUTO(fl_row) linking = {.relation = FL_AT_MOST};
+        FL_AUTO(fl_row) sign = {.relation = FL_AT_LEAST};
+        fl_row_add(&linking, fl_glm_x(splp, s, j), 1);
+        fl_row_add(&linking, fl_glm_y(splp, s), -1);
+        fl_row_add(&sign, fl_glm_x(splp, s, j), 1);
+        if (fl_rows_are_equivalent(&splp->hull, facet, &linking) ||
+            fl_rows_are_equivalent(&splp->hull, facet, &sign)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Only the least valid gamma is tried: a larger one gives no facet, and stays valid if that does. */
+static fl_status replicate(fl_trial *trial, const replication *self, const fl_indices *alpha,
+                           size_t beta, fl_error *error) {
+    FL_AUTO(fl_row) row = binary_row(&self->small, alpha, beta, FL_NONE);
+    FL_AUTO(fl_maximum) gamma = {0};
+    FL_AUTO(fl_face) face = {0};
+    FL_TRY(fl_integer_hull_maximise(&gamma, &self->small.hull, &row, trial->settings, error));
+    fl_int_set(&row.bound, gamma.value.entries[1]);
+    FL_TRY(fl_face_of(&face, &self->small.hull, &row, trial->settings, error));
+    for (size_t s = 0; s < alpha->count; s++) {
+        fl_row replica = binary_row(&self->large, alpha, beta, s);
+        fl_int_set(&replica.bound, row.bound);
+        const bool failed_before = trial->finding.failed;
+        if (face.status == FL_FACE_FACET && self->repaired) {
+            FL_TRY(fl_subject_expect_facet_iff(trial, &self->large,
+                                               !is_trivial_at(&self->small, &row, s), replica, error));
+        } else {
+            FL_TRY(fl_subject_expect(trial, &self->large,
+                                     face.status == FL_FACE_FACET ? FL_IS_FACET : FL_IS_VALID,
+                                     replica, error));
+        }
+        if (trial->finding.failed && !failed_before) {
+            fl_witness *witness = &trial->finding.witness;
+            fl_witness_say(witness, "after facility %zu is replicated, %s", s + 1, witness->reason);
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status check_replication(fl_trial *trial, bool repaired, fl_error *error) {
+    const size_t m = trial->parameters[0];
+    const size_t n = trial->parameters[1];
+    const fl_settings *settings = trial->settings;
+    FL_AUTO(replication) self = {.repaired = repaired};
+    const size_t betas = m < FL_GLM_MOST_CLIENTS ? (size_t)1 << m : FL_NONE;
+    FL_TRY(fl_settings_allow_rows(settings, betas, "choices of beta", error));
+    FL_TRY(fl_glm_graphs_of(&self.graphs, n, 1, FL_GLM_ANY_DEGREE, m, settings, error));
+    const size_t count = self.graphs.count * betas;
+    FL_TRY(fl_glm_open(&self.small, m, n, count, settings, error));
+    FL_TRY(fl_glm_open(&self.large, m + 1, n, count * m, settings, error));
+    for (size_t k = 0; k < count; k++) {
+        FL_TRY(replicate(trial, &self, &self.graphs.items[k / betas].sets, k % betas, error));
+    }
+    return FL_OK;
+}
+
+static fl_status check_theorem_1(fl_trial *trial, fl_error *error) {
+    return check_replication(trial, false, error);
+}
+
+#define ON_BINARY_ROWS                                                                             \
+    .parameters = "m,n", .min_parameters = {1, 1}, .range = {8}, .quick = {6},                     \
+    .unit = "replications"
+
+const fl_claim fl_glm_theorem_1 = {
+    .id = "glm:theorem-1",
+    .statement = "Take a valid inequality alpha x <= beta y + gamma of P(m,n), with alpha and beta "
+                 "0/1, and give a new facility the coefficients of any facility s. The result is "
+                 "valid for P(m + 1,n), and defines a facet if the original does.",
+    ON_BINARY_ROWS, .check = check_theorem_1};
+
+static fl_status check_theorem_1_repaired(fl_trial *trial, fl_error *error) {
+    return check_replication(trial, true, error);
+}
+
+const fl_claim fl_glm_theorem_1_repaired = {
+    .id = "glm:theorem-1-repaired",
+    .statement = "Replicating facility s keeps a 0/1 inequality valid. It keeps it a facet if and "
+                 "only if the facet is not x[s,j] <= y[s] or x[s,j] >= 0.",
+    ON_BINARY_ROWS, .sides = {"any other facet", "a trivial facet of facility s"},
+    .check = check_theorem_1_repaired};
