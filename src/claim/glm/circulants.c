@@ -5,12 +5,12 @@
 
 typedef struct {
     fl_glm_graph graph;
-    fl_subject splp;
+    fl_sized splp;
 } circulant;
 
 static void circulant_clear(circulant *self) {
     fl_glm_graph_clear(&self->graph);
-    fl_subject_clear(&self->splp);
+    fl_sized_clear(&self->splp);
 }
 
 /* `given` is p, q, m - p and n - p. */
@@ -32,7 +32,7 @@ static size_t nodes(const size_t *parameters) {
 static fl_status check_valid(fl_trial *trial, fl_error *error) {
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, trial->parameters, trial->parameters[1], trial->settings, error));
-    return fl_subject_expect(trial, &c.splp, FL_IS_VALID, fl_glm_pq(&c.splp, &c.graph), error);
+    return fl_sized_expect(trial, &c.splp, FL_IS_VALID, fl_glm_pq(&c.splp, &c.graph), error);
 }
 
 const fl_claim fl_glm_circulant_valid = {
@@ -44,7 +44,7 @@ const fl_claim fl_glm_circulant_valid = {
 static fl_status expect_facet_iff_simple(fl_trial *trial, const size_t *given, fl_error *error) {
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, given, given[1], trial->settings, error));
-    return fl_subject_expect_facet_iff(trial, &c.splp, given[0] == given[1] + 1,
+    return fl_sized_expect_facet_iff(trial, &c.splp, given[0] == given[1] + 1,
                                        fl_glm_pq(&c.splp, &c.graph), error);
 }
 
@@ -84,7 +84,7 @@ static fl_status expect_strengthened(fl_trial *trial, size_t terms, fl_expectati
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, trial->parameters, terms, trial->settings, error));
     /* With q or q + 1 terms, and q >= 2, each facility weighs 1. */
-    return fl_subject_expect(trial, &c.splp, expected, fl_glm_amir(&c.splp, &c.graph), error);
+    return fl_sized_expect(trial, &c.splp, expected, fl_glm_amir(&c.splp, &c.graph), error);
 }
 
 static fl_status check_inequality_10(fl_trial *trial, fl_error *error) {
@@ -134,7 +134,7 @@ static fl_status check_conjecture(fl_trial *trial, fl_error *error) {
     const bool is_new = trial->parameters[2] > 0 && 2 * p <= 3 * q && are_coprime(p, q);
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, trial->parameters, q, trial->settings, error));
-    return fl_subject_expect_facet_iff(trial, &c.splp, p == q + 1 || is_new,
+    return fl_sized_expect_facet_iff(trial, &c.splp, p == q + 1 || is_new,
                                        fl_glm_amir(&c.splp, &c.graph), error);
 }
 

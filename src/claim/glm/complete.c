@@ -19,12 +19,12 @@ static fl_status try_complete(fl_trial *trial, const size_t *given, const fl_ind
         fl_indices_add(&graph.sets, added->items[i]);
     }
     const size_t m = graph.sets.count + given[2];
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_open(&splp, m, given[0] + given[3], 1, trial->settings, error));
     fl_row row = asserted == PQ_IS_FACET ? fl_glm_pq(&splp, &graph) : fl_glm_amir(&splp, &graph);
     return asserted == AMIR_IS_FACET_IFF_ROOM
-               ? fl_subject_expect_facet_iff(trial, &splp, fl_glm_has_room(&graph, m), row, error)
-               : fl_subject_expect(trial, &splp, FL_IS_FACET, row, error);
+               ? fl_sized_expect_facet_iff(trial, &splp, fl_glm_has_room(&graph, m), row, error)
+               : fl_sized_expect(trial, &splp, FL_IS_FACET, row, error);
 }
 
 static fl_status check_theorem_5(fl_trial *trial, fl_error *error) {

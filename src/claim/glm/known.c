@@ -7,10 +7,10 @@
 static fl_status check_dimension(fl_trial *trial, fl_error *error) {
     const size_t m = trial->parameters[0];
     const size_t n = trial->parameters[1];
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_open(&splp, m, n, 1, trial->settings, error));
     /* The n assignment constraints are independent, so at this dimension there are no others. */
-    fl_subject_expect_dimension(trial, &splp, m * n + m - n);
+    fl_sized_expect_dimension(trial, &splp, m * n + m - n);
     return FL_OK;
 }
 
@@ -30,7 +30,7 @@ const fl_claim fl_glm_dimension_repaired = {
 static fl_status check_trivial_rows(fl_trial *trial, bool repaired, fl_error *error) {
     const size_t m = trial->parameters[0];
     const size_t n = trial->parameters[1];
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_open(&splp, m, n, 2 * m * n + m, trial->settings, error));
     const fl_rows *rows = &splp.polytope.program.rows;
     for (size_t i = 0; i < rows->count; i++) {
@@ -39,8 +39,8 @@ static fl_status check_trivial_rows(fl_trial *trial, bool repaired, fl_error *er
             continue;
         }
         const size_t enough = fl_string_equal(row->label, "non-negativity") ? 3 : 2;
-        FL_TRY(repaired ? fl_subject_expect_facet_iff(trial, &splp, m >= enough, fl_row_copy(row), error)
-                        : fl_subject_expect(trial, &splp, FL_IS_FACET, fl_row_copy(row), error));
+        FL_TRY(repaired ? fl_sized_expect_facet_iff(trial, &splp, m >= enough, fl_row_copy(row), error)
+                        : fl_sized_expect(trial, &splp, FL_IS_FACET, fl_row_copy(row), error));
     }
     return FL_OK;
 }
@@ -84,7 +84,7 @@ const fl_claim fl_glm_trivial_description = {
     .sides = {"m <= 2 or n <= 2", "m, n >= 3"}, .check = check_trivial_description};
 
 /* The inequality (7). Facility i's clients are the t-subsets of S that hold it. */
-static fl_row facility_subset_row(const fl_subject *splp, const fl_glm_graph *subsets) {
+static fl_row facility_subset_row(const fl_sized *splp, const fl_glm_graph *subsets) {
     const size_t p = subsets->p;
     fl_row row = {.bound = fl_int_of((int64_t)(subsets->sets.count + subsets->q - p - 1))};
     for (size_t i = 0; i < p; i++) {
@@ -101,11 +101,11 @@ static fl_row facility_subset_row(const fl_subject *splp, const fl_glm_graph *su
 static fl_status check_facility_subset(fl_trial *trial, fl_error *error) {
     const size_t *given = trial->parameters;
     FL_AUTO(fl_glm_graph) subsets = {0};
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_complete(&subsets, given[0], given[1], FL_GLM_DEGREE_Q, trial->settings, error));
     FL_TRY(fl_glm_open(&splp, given[0] + given[2], subsets.sets.count + given[3], 1,
                        trial->settings, error));
-    return fl_subject_expect(trial, &splp, FL_IS_FACET, facility_subset_row(&splp, &subsets), error);
+    return fl_sized_expect(trial, &splp, FL_IS_FACET, facility_subset_row(&splp, &subsets), error);
 }
 
 static bool t_is_below_p(const size_t *parameters) {
@@ -127,7 +127,7 @@ static const size_t roles[] = {0, 3, 5, 6, 7};
 
 /* Twice the 3-client inequality. The digits of `code` give the roles; false if one of the three
  * pairs is left without a facility. */
-static bool three_client_row(fl_row *row, const fl_subject *splp, size_t code) {
+static bool three_client_row(fl_row *row, const fl_sized *splp, size_t code) {
     size_t used = 0;
     row->bound = fl_int_of(2);
     for (size_t i = 0; i < splp->sizes[FL_LOCATION]; i++, code /= FL_COUNT(roles)) {
@@ -143,7 +143,7 @@ static bool three_client_row(fl_row *row, const fl_subject *splp, size_t code) {
     return (used >> 3 & used >> 5 & used >> 6 & 1) != 0;
 }
 
-static fl_status three_client_rows(fl_rows *rows, const fl_subject *splp,
+static fl_status three_client_rows(fl_rows *rows, const fl_sized *splp,
                                    const fl_settings *settings, fl_error *error) {
     uint64_t codes = 1;
     for (size_t i = 0; i < splp->sizes[FL_LOCATION]; i++) {
@@ -160,13 +160,13 @@ static fl_status three_client_rows(fl_rows *rows, const fl_subject *splp,
 }
 
 static fl_status check_three_client(fl_trial *trial, fl_error *error) {
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_AUTO(fl_rows) rows = {0};
-    FL_TRY(fl_subject_build(&splp, &fl_model_splp, trial->parameters, error));
+    FL_TRY(fl_sized_build(&splp, &fl_model_splp, trial->parameters, error));
     FL_TRY(three_client_rows(&rows, &splp, trial->settings, error));
-    FL_TRY(fl_subject_span(&splp, rows.count, trial->settings, error));
+    FL_TRY(fl_sized_span(&splp, rows.count, trial->settings, error));
     for (size_t i = 0; i < rows.count; i++) {
-        FL_TRY(fl_subject_expect(trial, &splp, FL_IS_FACET, fl_row_copy(&rows.items[i]), error));
+        FL_TRY(fl_sized_expect(trial, &splp, FL_IS_FACET, fl_row_copy(&rows.items[i]), error));
     }
     return FL_OK;
 }
@@ -178,7 +178,7 @@ const fl_claim fl_glm_three_client = {
     .parameters = "m,n", .min_parameters = {3, 3}, .range = {.max_parameters = {6, 4}},
     .quick = {.max_parameters = {4, 4}}, .unit = "inequalities", .check = check_three_client};
 
-static fl_status expect_description(fl_trial *trial, const fl_subject *splp, const fl_rows *rows,
+static fl_status expect_description(fl_trial *trial, const fl_sized *splp, const fl_rows *rows,
                                     fl_error *error) {
     FL_AUTO(fl_answer) answer = {0};
     FL_TRY(fl_ask_rows_describe(&answer, &splp->polytope, rows, NULL, trial->settings, error));
@@ -187,9 +187,9 @@ static fl_status expect_description(fl_trial *trial, const fl_subject *splp, con
 }
 
 static fl_status check_three_clients(fl_trial *trial, fl_error *error) {
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_AUTO(fl_rows) rows = {0};
-    FL_TRY(fl_subject_build(&splp, &fl_model_splp, (size_t[]){trial->parameters[0], 3}, error));
+    FL_TRY(fl_sized_build(&splp, &fl_model_splp, (size_t[]){trial->parameters[0], 3}, error));
     FL_TRY(three_client_rows(&rows, &splp, trial->settings, error));
     return expect_description(trial, &splp, &rows, error);
 }
@@ -205,7 +205,7 @@ const fl_claim fl_glm_three_clients = {
     .check = check_three_clients};
 
 /* For each three clients a, b, c in order: facility 1 has a, b; 2 has b, c; and 3 has c, a. */
-static void three_cycle_rows(fl_rows *rows, const fl_subject *splp) {
+static void three_cycle_rows(fl_rows *rows, const fl_sized *splp) {
     const size_t n = splp->sizes[FL_CUSTOMER];
     for (size_t code = 0; code < n * n * n; code++) {
         const size_t clients[] = {code % n, code / n % n, code / n / n};
@@ -223,9 +223,9 @@ static void three_cycle_rows(fl_rows *rows, const fl_subject *splp) {
 }
 
 static fl_status check_three_facilities(fl_trial *trial, fl_error *error) {
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_AUTO(fl_rows) rows = {0};
-    FL_TRY(fl_subject_build(&splp, &fl_model_splp, (size_t[]){3, trial->parameters[0]}, error));
+    FL_TRY(fl_sized_build(&splp, &fl_model_splp, (size_t[]){3, trial->parameters[0]}, error));
     three_cycle_rows(&rows, &splp);
     return expect_description(trial, &splp, &rows, error);
 }

@@ -12,7 +12,7 @@ enum {
     DESCENTS = 12
 };
 
-typedef fl_status (*graph_check)(fl_trial *trial, const fl_subject *splp, const fl_glm_graph *graph,
+typedef fl_status (*graph_check)(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
                                  fl_error *error);
 
 static fl_status try_graphs(fl_trial *trial, const fl_glm_graph *graphs, size_t count,
@@ -21,7 +21,7 @@ static fl_status try_graphs(fl_trial *trial, const fl_glm_graph *graphs, size_t 
     if (facilities * graphs->q < graphs->p) {
         return FL_OK;
     }
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_open(&splp, facilities + trial->parameters[3], graphs->p, count, trial->settings,
                        error));
     for (size_t g = 0; g < count; g++) {
@@ -99,26 +99,26 @@ static size_t nodes(const size_t *parameters) {
     "Its terms are defined in docs/open-questions.md. We take n = p, and every graph without "     \
     "replicas where at most 21 sets of clients are allowed; elsewhere, a seeded sample."
 
-static fl_status ask_amir(fl_answer *answer, const fl_trial *trial, const fl_subject *splp,
+static fl_status ask_amir(fl_answer *answer, const fl_trial *trial, const fl_sized *splp,
                           const fl_glm_graph *graph, fl_error *error) {
     FL_AUTO(fl_row) row = fl_glm_amir(splp, graph);
     return fl_ask_facet(answer, &splp->hull, &row, trial->settings, error);
 }
 
-static fl_status replicas_are_facets(fl_trial *trial, const fl_subject *splp,
+static fl_status replicas_are_facets(fl_trial *trial, const fl_sized *splp,
                                      const fl_glm_graph *graph, fl_error *error) {
     FL_AUTO(fl_answer) original = {0};
     FL_TRY(ask_amir(&original, trial, splp, graph, error));
     if (!original.yes) {
         return FL_OK;
     }
-    FL_AUTO(fl_subject) larger = {0};
+    FL_AUTO(fl_sized) larger = {0};
     FL_TRY(fl_glm_open(&larger, splp->sizes[FL_LOCATION] + 1, graph->p, graph->sets.count,
                        trial->settings, error));
     for (size_t s = 0; s < graph->sets.count; s++) {
         FL_AUTO(fl_glm_graph) replica = fl_glm_graph_copy(graph);
         fl_indices_add(&replica.sets, graph->sets.items[s]);
-        FL_TRY(fl_subject_expect(trial, &larger, FL_IS_FACET, fl_glm_amir(&larger, &replica), error));
+        FL_TRY(fl_sized_expect(trial, &larger, FL_IS_FACET, fl_glm_amir(&larger, &replica), error));
     }
     return FL_OK;
 }
@@ -139,7 +139,7 @@ const fl_claim fl_glm_amir_replication = {
     .nodes = nodes, .range = {.max_parameters = {6, 5, 1, 1}},
     .quick = {.max_parameters = {5, 4, 1, 1}}, .unit = "replications", .check = check_replication};
 
-static fl_status facet_meets_conditions(fl_trial *trial, const fl_subject *splp,
+static fl_status facet_meets_conditions(fl_trial *trial, const fl_sized *splp,
                                         const fl_glm_graph *graph, fl_error *error) {
     FL_AUTO(fl_answer) answer = {0};
     FL_TRY(ask_amir(&answer, trial, splp, graph, error));
@@ -162,7 +162,7 @@ const fl_claim fl_glm_conjecture_necessary = {
     EXPLORING(0, 8, 5), .admits = weight_occurs, .unit = "graphs", .sides = {"a facet", "no facet"},
     .check = check_necessary};
 
-static fl_status facet_iff_flexible(fl_trial *trial, const fl_subject *splp,
+static fl_status facet_iff_flexible(fl_trial *trial, const fl_sized *splp,
                                     const fl_glm_graph *graph, fl_error *error) {
     size_t common = FL_NONE;
     for (size_t i = 0; i < graph->sets.count; i++) {
@@ -170,7 +170,7 @@ static fl_status facet_iff_flexible(fl_trial *trial, const fl_subject *splp,
     }
     const bool condition =
         fl_glm_is_flexible(graph) && (common == 0 || splp->sizes[FL_LOCATION] == graph->sets.count);
-    return fl_subject_expect_facet_iff(trial, splp, condition, fl_glm_amir(splp, graph), error);
+    return fl_sized_expect_facet_iff(trial, splp, condition, fl_glm_amir(splp, graph), error);
 }
 
 static fl_status check_flexible(fl_trial *trial, fl_error *error) {
@@ -189,9 +189,9 @@ const fl_claim fl_glm_conjecture_least_remainder = {
     EXPLORING(0, 8, 5), .admits = has_least_remainder, .unit = "graphs",
     .sides = {"the condition holds", "the condition fails"}, .check = check_flexible};
 
-static fl_status facet_iff_just_flexible(fl_trial *trial, const fl_subject *splp,
+static fl_status facet_iff_just_flexible(fl_trial *trial, const fl_sized *splp,
                                          const fl_glm_graph *graph, fl_error *error) {
-    return fl_subject_expect_facet_iff(trial, splp, fl_glm_is_flexible(graph),
+    return fl_sized_expect_facet_iff(trial, splp, fl_glm_is_flexible(graph),
                                        fl_glm_amir(splp, graph), error);
 }
 
@@ -211,9 +211,9 @@ const fl_claim fl_glm_conjecture_greatest_remainder = {
     EXPLORING(1, 8, 5), .admits = has_greatest_remainder, .unit = "graphs",
     .sides = {"flexible", "not flexible"}, .check = check_greatest_remainder};
 
-static fl_status facet_iff_independent(fl_trial *trial, const fl_subject *splp,
+static fl_status facet_iff_independent(fl_trial *trial, const fl_sized *splp,
                                        const fl_glm_graph *graph, fl_error *error) {
-    return fl_subject_expect_facet_iff(trial, splp, fl_glm_overlaps_are_independent(graph),
+    return fl_sized_expect_facet_iff(trial, splp, fl_glm_overlaps_are_independent(graph),
                                        fl_glm_amir(splp, graph), error);
 }
 

@@ -4,18 +4,18 @@
 #include "base/memory.h"
 
 typedef struct {
-    fl_subject small, large; /* P(m,n) and P(m + 1,n) */
+    fl_sized small, large; /* P(m,n) and P(m + 1,n) */
     fl_glm_graphs graphs;    /* the supports of alpha */
     bool repaired;
 } replication;
 
 static void replication_clear(replication *self) {
-    fl_subject_clear(&self->small);
-    fl_subject_clear(&self->large);
+    fl_sized_clear(&self->small);
+    fl_sized_clear(&self->large);
     fl_glm_graphs_clear(&self->graphs);
 }
 
-static void add_facility(fl_row *row, const fl_subject *splp, size_t facility, size_t clients,
+static void add_facility(fl_row *row, const fl_sized *splp, size_t facility, size_t clients,
                          bool has_y) {
     for (size_t j = 0; j < splp->sizes[FL_CUSTOMER]; j++) {
         fl_row_add(row, fl_glm_x(splp, facility, j), (int64_t)(clients >> j & 1));
@@ -24,7 +24,7 @@ static void add_facility(fl_row *row, const fl_subject *splp, size_t facility, s
 }
 
 /* alpha x - beta y, with a last facility like `copied` unless that is FL_NONE. */
-static fl_row binary_row(const fl_subject *splp, const fl_indices *alpha, size_t beta,
+static fl_row binary_row(const fl_sized *splp, const fl_indices *alpha, size_t beta,
                          size_t copied) {
     fl_row row = {0};
     for (size_t i = 0; i < alpha->count; i++) {
@@ -38,7 +38,7 @@ static fl_row binary_row(const fl_subject *splp, const fl_indices *alpha, size_t
 }
 
 /* Is it x[s,j] <= y[s] or x[s,j] >= 0 for some j, in any form? */
-static bool is_trivial_at(const fl_subject *splp, const fl_row *facet, size_t s) {
+static bool is_trivial_at(const fl_sized *splp, const fl_row *facet, size_t s) {
     for (size_t j = 0; j < splp->sizes[FL_CUSTOMER]; j++) {
         FL_AUTO(fl_row) linking = {.relation = FL_AT_MOST};
         FL_AUTO(fl_row) sign = {.relation = FL_AT_LEAST};
@@ -67,10 +67,10 @@ static fl_status replicate(fl_trial *trial, const replication *self, const fl_in
         fl_int_set(&replica.bound, row.bound);
         const bool failed_before = trial->finding.failed;
         if (face.status == FL_FACE_FACET && self->repaired) {
-            FL_TRY(fl_subject_expect_facet_iff(trial, &self->large,
+            FL_TRY(fl_sized_expect_facet_iff(trial, &self->large,
                                                !is_trivial_at(&self->small, &row, s), replica, error));
         } else {
-            FL_TRY(fl_subject_expect(trial, &self->large,
+            FL_TRY(fl_sized_expect(trial, &self->large,
                                      face.status == FL_FACE_FACET ? FL_IS_FACET : FL_IS_VALID,
                                      replica, error));
         }

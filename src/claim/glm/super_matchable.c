@@ -49,10 +49,10 @@ static fl_status try_variant(fl_trial *trial, variant extra, size_t least_m, boo
     for (size_t i = 0; i < facilities; i++) {
         fl_indices_add(&graph.sets, ends_of(reduced, i % reduced->arcs.count));
     }
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_open(&splp, fl_max(facilities, least_m) + extra.spare_facilities,
                        p + extra.spare_clients, 1, trial->settings, error));
-    return fl_subject_expect_facet_iff(trial, &splp, condition, fl_glm_pq(&splp, &graph), error);
+    return fl_sized_expect_facet_iff(trial, &splp, condition, fl_glm_pq(&splp, &graph), error);
 }
 
 static fl_status check_reduced_graph(fl_trial *trial, bool repaired, fl_error *error) {

@@ -165,33 +165,33 @@ fl_status fl_glm_graphs_of(fl_glm_graphs *graphs, size_t p, size_t q, fl_glm_deg
     return FL_OK;
 }
 
-fl_status fl_glm_open(fl_subject *subject, size_t m, size_t n, size_t questions,
+fl_status fl_glm_open(fl_sized *splp, size_t m, size_t n, size_t questions,
                       const fl_settings *settings, fl_error *error) {
-    return fl_subject_open(subject, &fl_model_splp, (size_t[]){m, n}, questions, settings, error);
+    return fl_sized_open(splp, &fl_model_splp, (size_t[]){m, n}, questions, settings, error);
 }
 
-fl_row fl_glm_row(const fl_subject *subject, const fl_glm_graph *graph, size_t slope,
+fl_row fl_glm_row(const fl_sized *splp, const fl_glm_graph *graph, size_t slope,
                   size_t bound) {
     fl_row row = {.relation = FL_AT_MOST, .bound = fl_int_of((int64_t)bound)};
     for (size_t i = 0; i < graph->sets.count; i++) {
         const size_t set = graph->sets.items[i];
         for (size_t j = 0; j < graph->p; j++) {
             if (set >> j & 1) {
-                fl_row_add(&row, fl_glm_x(subject, i, j), 1);
+                fl_row_add(&row, fl_glm_x(splp, i, j), 1);
             }
         }
-        fl_row_add(&row, fl_glm_y(subject, i), -(int64_t)(slope * (fl_glm_degree(set) / graph->q)));
+        fl_row_add(&row, fl_glm_y(splp, i), -(int64_t)(slope * (fl_glm_degree(set) / graph->q)));
     }
     fl_row_tidy(&row);
     return row;
 }
 
-fl_row fl_glm_pq(const fl_subject *subject, const fl_glm_graph *graph) {
-    return fl_glm_row(subject, graph, 1, graph->p - (graph->p + graph->q - 1) / graph->q);
+fl_row fl_glm_pq(const fl_sized *splp, const fl_glm_graph *graph) {
+    return fl_glm_row(splp, graph, 1, graph->p - (graph->p + graph->q - 1) / graph->q);
 }
 
-fl_row fl_glm_amir(const fl_subject *subject, const fl_glm_graph *graph) {
+fl_row fl_glm_amir(const fl_sized *splp, const fl_glm_graph *graph) {
     const size_t k = graph->p / graph->q;
     const size_t r = graph->p % graph->q;
-    return fl_glm_row(subject, graph, r, k * (graph->q - r));
+    return fl_glm_row(splp, graph, r, k * (graph->q - r));
 }

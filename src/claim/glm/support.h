@@ -2,7 +2,7 @@
 #ifndef FL_CLAIM_GLM_SUPPORT_H
 #define FL_CLAIM_GLM_SUPPORT_H
 
-#include "claim/shapes/subject.h"
+#include "claim/shapes/sized.h"
 
 /* T is the first p clients and S the first facilities. Bit j of a set is client j. */
 typedef struct {
@@ -68,22 +68,22 @@ fl_status fl_glm_graphs_of(fl_glm_graphs *graphs, size_t p, size_t q, fl_glm_deg
                            size_t facilities, const fl_settings *settings, fl_error *error);
 
 /* P(m,n), for about this many questions. */
-fl_status fl_glm_open(fl_subject *subject, size_t m, size_t n, size_t questions,
+fl_status fl_glm_open(fl_sized *splp, size_t m, size_t n, size_t questions,
                       const fl_settings *settings, fl_error *error);
 
-static inline size_t fl_glm_x(const fl_subject *subject, size_t facility, size_t client) {
-    return fl_subject_variable(subject, FL_NONE, facility, client);
+static inline size_t fl_glm_x(const fl_sized *splp, size_t facility, size_t client) {
+    return fl_sized_variable(splp, FL_NONE, facility, client);
 }
 
-static inline size_t fl_glm_y(const fl_subject *subject, size_t facility) {
-    return fl_subject_variable(subject, FL_NONE, facility, FL_NONE);
+static inline size_t fl_glm_y(const fl_sized *splp, size_t facility) {
+    return fl_sized_variable(splp, FL_NONE, facility, FL_NONE);
 }
 
 /* x(E) <= slope y'(S) + bound, where y'(S) weighs facility i by floor(d(i) / q). */
-fl_row fl_glm_row(const fl_subject *subject, const fl_glm_graph *graph, size_t slope, size_t bound);
+fl_row fl_glm_row(const fl_sized *splp, const fl_glm_graph *graph, size_t slope, size_t bound);
 
 /* The (p,q) inequality (8) or (11), and the AMIR inequality (9) or (12). */
-fl_row fl_glm_pq(const fl_subject *subject, const fl_glm_graph *graph);
-fl_row fl_glm_amir(const fl_subject *subject, const fl_glm_graph *graph);
+fl_row fl_glm_pq(const fl_sized *splp, const fl_glm_graph *graph);
+fl_row fl_glm_amir(const fl_sized *splp, const fl_glm_graph *graph);
 
 #endif

@@ -4,14 +4,14 @@
 
 #include "base/memory.h"
 
-typedef fl_status (*graph_check)(fl_trial *trial, const fl_subject *splp, const fl_glm_graph *graph,
+typedef fl_status (*graph_check)(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
                                  fl_error *error);
 
 static fl_status on_every_graph(fl_trial *trial, fl_glm_degrees degrees, graph_check check,
                                 fl_error *error) {
     const size_t *given = trial->parameters;
     FL_AUTO(fl_glm_graphs) graphs = {0};
-    FL_AUTO(fl_subject) splp = {0};
+    FL_AUTO(fl_sized) splp = {0};
     FL_TRY(fl_glm_graphs_of(&graphs, given[0], given[1], degrees, given[2], trial->settings, error));
     FL_TRY(fl_glm_open(&splp, given[2] + given[3], given[0] + given[4], graphs.count,
                        trial->settings, error));
@@ -35,14 +35,14 @@ static size_t nodes(const size_t *parameters) {
     .range = {.max_parameters = {most_p, (most_p) - 1, most_facilities, 1, 1}},                    \
     .quick = {.max_parameters = {5, 4, 3, 1, 1}}
 
-static fl_status pq_is_valid(fl_trial *trial, const fl_subject *splp, const fl_glm_graph *graph,
+static fl_status pq_is_valid(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
                              fl_error *error) {
-    return fl_subject_expect(trial, splp, FL_IS_VALID, fl_glm_pq(splp, graph), error);
+    return fl_sized_expect(trial, splp, FL_IS_VALID, fl_glm_pq(splp, graph), error);
 }
 
-static fl_status amir_is_valid(fl_trial *trial, const fl_subject *splp, const fl_glm_graph *graph,
+static fl_status amir_is_valid(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
                                fl_error *error) {
-    return fl_subject_expect(trial, splp, FL_IS_VALID, fl_glm_amir(splp, graph), error);
+    return fl_sized_expect(trial, splp, FL_IS_VALID, fl_glm_amir(splp, graph), error);
 }
 
 static fl_status check_pq(fl_trial *trial, fl_error *error) {
@@ -55,10 +55,10 @@ const fl_claim fl_glm_pq_valid = {
                  "x(E) <= y(S) + p - ceil(p/q) is valid for P(m,n).",
     .reading = FL_GLM_LOST_HYPOTHESIS, ON_EVERY_GRAPH(8, 5), .unit = "graphs", .check = check_pq};
 
-static fl_status bounds_are_valid(fl_trial *trial, const fl_subject *splp,
+static fl_status bounds_are_valid(fl_trial *trial, const fl_sized *splp,
                                   const fl_glm_graph *graph, fl_error *error) {
-    FL_TRY(fl_subject_expect(trial, splp, FL_IS_VALID, fl_glm_row(splp, graph, 0, graph->p), error));
-    return fl_subject_expect(trial, splp, FL_IS_VALID, fl_glm_row(splp, graph, graph->q, 0), error);
+    FL_TRY(fl_sized_expect(trial, splp, FL_IS_VALID, fl_glm_row(splp, graph, 0, graph->p), error));
+    return fl_sized_expect(trial, splp, FL_IS_VALID, fl_glm_row(splp, graph, graph->q, 0), error);
 }
 
 static fl_status check_lemma_1(fl_trial *trial, fl_error *error) {
@@ -71,7 +71,7 @@ const fl_claim fl_glm_lemma_1 = {
     .reading = "That x(E) and y(S) are natural numbers needs no check: they sum 0/1 variables.",
     ON_EVERY_GRAPH(8, 5), .unit = "inequalities", .check = check_lemma_1};
 
-static fl_status amir_dominates(fl_trial *trial, const fl_subject *splp, const fl_glm_graph *graph,
+static fl_status amir_dominates(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
                                 fl_error *error) {
     FL_TRY(amir_is_valid(trial, splp, graph, error));
     FL_AUTO(fl_row) amir = fl_glm_amir(splp, graph);
@@ -79,7 +79,7 @@ static fl_status amir_dominates(fl_trial *trial, const fl_subject *splp, const f
     const bool same = fl_rows_are_equivalent(&splp->hull, &amir, &pq);
     fl_trial_require(trial, same == (graph->p % graph->q == 1), "(8) and (9) %s",
                      same ? "are one inequality, though r > 1" : "differ, though r = 1");
-    return fl_subject_expect_implied(trial, splp, &amir, fl_row_copy(&pq), error);
+    return fl_sized_expect_implied(trial, splp, &amir, fl_row_copy(&pq), error);
 }
 
 static fl_status check_theorem_2(fl_trial *trial, fl_error *error) {

@@ -1,4 +1,4 @@
-#include "claim/shapes/subject.h"
+#include "claim/shapes/sized.h"
 
 #include "base/memory.h"
 #include "polyhedron/lp.h"
@@ -12,55 +12,55 @@ enum {
     EVALUATIONS_TO_LIST = 20
 };
 
-void fl_subject_clear(fl_subject *subject) {
-    fl_integer_hull_clear(&subject->hull);
-    fl_polytope_clear(&subject->polytope);
-    fl_free(subject->variables);
-    *subject = (fl_subject){0};
+void fl_sized_clear(fl_sized *sized) {
+    fl_integer_hull_clear(&sized->hull);
+    fl_polytope_clear(&sized->polytope);
+    fl_free(sized->variables);
+    *sized = (fl_sized){0};
 }
 
 /* FL_NONE + 1 is 0, so an absent index has a place of its own. */
-static size_t place_of(const fl_subject *subject, const size_t *indices) {
+static size_t place_of(const fl_sized *sized, const size_t *indices) {
     size_t place = 0;
     for (size_t level = 0; level < FL_MAX_LEVELS; level++) {
-        place = place * (subject->sizes[level] + 1) + (indices[level] + 1);
+        place = place * (sized->sizes[level] + 1) + (indices[level] + 1);
     }
     return place;
 }
 
-static void index_variables(fl_subject *subject) {
-    const fl_polytope *polytope = &subject->polytope;
+static void index_variables(fl_sized *sized) {
+    const fl_polytope *polytope = &sized->polytope;
     const fl_node *nodes = polytope->graph.nodes.items;
     FL_AUTO_FREE size_t *rank = FL_NEW(size_t, polytope->graph.nodes.count);
     for (size_t v = 0; v < polytope->graph.nodes.count; v++) {
-        rank[v] = subject->sizes[nodes[v].level]++;
+        rank[v] = sized->sizes[nodes[v].level]++;
     }
-    const size_t *sizes = subject->sizes;
-    subject->variables = FL_NEW(size_t, (sizes[0] + 1) * (sizes[1] + 1) * (sizes[2] + 1));
+    const size_t *sizes = sized->sizes;
+    sized->variables = FL_NEW(size_t, (sizes[0] + 1) * (sizes[1] + 1) * (sizes[2] + 1));
     for (size_t variable = 0; variable < polytope->supports.count; variable++) {
         const size_t *support = polytope->supports.items[variable].nodes;
         size_t indices[FL_MAX_LEVELS] = {FL_NONE, FL_NONE, FL_NONE};
         for (size_t k = 0; k < FL_MAX_LEVELS && support[k] != FL_NONE; k++) {
             indices[nodes[support[k]].level] = rank[support[k]];
         }
-        subject->variables[place_of(subject, indices)] = variable + 1;
+        sized->variables[place_of(sized, indices)] = variable + 1;
     }
 }
 
-size_t fl_subject_variable(const fl_subject *subject, size_t depot, size_t facility,
+size_t fl_sized_variable(const fl_sized *sized, size_t depot, size_t facility,
                            size_t client) {
-    return subject->variables[place_of(subject, (size_t[]){client, facility, depot})] - 1;
+    return sized->variables[place_of(sized, (size_t[]){client, facility, depot})] - 1;
 }
 
-fl_status fl_subject_build(fl_subject *subject, const fl_model *model, const size_t *size,
+fl_status fl_sized_build(fl_sized *sized, const fl_model *model, const size_t *size,
                            fl_error *error) {
     const fl_span span = {size, fl_graph_kind_levels(model->graph_kind)};
-    FL_TRY(fl_polytope_of_size(&subject->polytope, model, span, FL_NONE, error));
-    index_variables(subject);
+    FL_TRY(fl_polytope_of_size(&sized->polytope, model, span, FL_NONE, error));
+    index_variables(sized);
     return FL_OK;
 }
 
-fl_status fl_subject_span(fl_subject *subject, size_t questions, const fl_settings *settings,
+fl_status fl_sized_span(fl_sized *sized, size_t questions, const fl_settings *settings,
                           fl_error *error) {
     fl_settings limited = *settings;
     if (settings->cdd_budget != NULL) {
@@ -69,13 +69,13 @@ fl_status fl_subject_span(fl_subject *subject, size_t questions, const fl_settin
             (questions + EVALUATIONS_TO_LIST);
         limited.max_points = affordable < settings->max_points ? affordable : settings->max_points;
     }
-    return fl_integer_hull_of(&subject->hull, &subject->polytope, &limited, error);
+    return fl_integer_hull_of(&sized->hull, &sized->polytope, &limited, error);
 }
 
-fl_status fl_subject_open(fl_subject *subject, const fl_model *model, const size_t *size,
+fl_status fl_sized_open(fl_sized *sized, const fl_model *model, const size_t *size,
                           size_t questions, const fl_settings *settings, fl_error *error) {
-    FL_TRY(fl_subject_build(subject, model, size, error));
-    return fl_subject_span(subject, questions, settings, error);
+    FL_TRY(fl_sized_build(sized, model, size, error));
+    return fl_sized_span(sized, questions, settings, error);
 }
 
 static fl_vector reduced(const fl_integer_hull *hull, const fl_row *row) {
@@ -91,18 +91,18 @@ bool fl_rows_are_equivalent(const fl_integer_hull *hull, const fl_row *a, const 
     return fl_entries_compare(left.entries, right.entries, left.length) == 0;
 }
 
-static fl_status ask_equation(fl_answer *answer, const fl_subject *subject, const fl_row *row,
+static fl_status ask_equation(fl_answer *answer, const fl_sized *sized, const fl_row *row,
                               const fl_settings *settings, fl_error *error) {
     FL_AUTO(fl_row) equation = fl_row_copy(row);
     equation.relation = FL_EQUAL;
-    return fl_ask_valid(answer, &subject->hull, &equation, settings, error);
+    return fl_ask_valid(answer, &sized->hull, &equation, settings, error);
 }
 
-fl_status fl_subject_expect(fl_trial *trial, const fl_subject *subject, fl_expectation expected,
+fl_status fl_sized_expect(fl_trial *trial, const fl_sized *sized, fl_expectation expected,
                             fl_row row, fl_error *error) {
     FL_AUTO(fl_row) owned = row;
     fl_row_tidy(&owned);
-    const fl_integer_hull *hull = &subject->hull;
+    const fl_integer_hull *hull = &sized->hull;
     FL_AUTO(fl_answer) answer = {0};
     if (expected == FL_IS_VALID) { /* asked thousands of times: a witness only for "no" */
         FL_TRY(fl_integer_hull_meets(&answer.yes, hull, &owned, trial->settings, error));
@@ -110,7 +110,7 @@ fl_status fl_subject_expect(fl_trial *trial, const fl_subject *subject, fl_expec
             FL_TRY(fl_ask_valid(&answer, hull, &owned, trial->settings, error));
         }
     } else if (expected == FL_IS_EQUATION) {
-        FL_TRY(ask_equation(&answer, subject, &owned, trial->settings, error));
+        FL_TRY(ask_equation(&answer, sized, &owned, trial->settings, error));
     } else {
         FL_TRY(fl_ask_facet(&answer, hull, &owned, trial->settings, error));
     }
@@ -118,21 +118,21 @@ fl_status fl_subject_expect(fl_trial *trial, const fl_subject *subject, fl_expec
     return FL_OK;
 }
 
-fl_status fl_subject_expect_facet_iff(fl_trial *trial, const fl_subject *subject, bool condition,
+fl_status fl_sized_expect_facet_iff(fl_trial *trial, const fl_sized *sized, bool condition,
                                       fl_row row, fl_error *error) {
     FL_AUTO(fl_row) owned = row;
     fl_row_tidy(&owned);
     FL_AUTO(fl_answer) answer = {0};
-    FL_TRY(fl_ask_facet(&answer, &subject->hull, &owned, trial->settings, error));
+    FL_TRY(fl_ask_facet(&answer, &sized->hull, &owned, trial->settings, error));
     fl_trial_expect_iff(trial, condition, &answer);
     return FL_OK;
 }
 
-fl_status fl_subject_expect_implied(fl_trial *trial, const fl_subject *subject, const fl_row *added,
+fl_status fl_sized_expect_implied(fl_trial *trial, const fl_sized *sized, const fl_row *added,
                                     fl_row row, fl_error *error) {
     FL_AUTO(fl_row) owned = row;
     fl_row_tidy(&owned);
-    const fl_polytope *polytope = &subject->polytope;
+    const fl_polytope *polytope = &sized->polytope;
     const size_t variables = fl_polytope_variables(polytope);
     FL_AUTO(fl_rows) rows = {0};
     fl_rows_add_all(&rows, &polytope->program.rows);
@@ -156,25 +156,25 @@ fl_status fl_subject_expect_implied(fl_trial *trial, const fl_subject *subject, 
     return FL_OK;
 }
 
-void fl_subject_expect_dimension(fl_trial *trial, const fl_subject *subject, size_t dimension) {
-    const fl_polytope *polytope = &subject->polytope;
-    FL_AUTO(fl_answer) answer = {.yes = subject->hull.dimension == (int64_t)dimension};
+void fl_sized_expect_dimension(fl_trial *trial, const fl_sized *sized, size_t dimension) {
+    const fl_polytope *polytope = &sized->polytope;
+    FL_AUTO(fl_answer) answer = {.yes = sized->hull.dimension == (int64_t)dimension};
     fl_witness_say(&answer.witness, "%s has dimension %" PRId64 ", not %zu",
-                   polytope->model->symbol, subject->hull.dimension, dimension);
+                   polytope->model->symbol, sized->hull.dimension, dimension);
     fl_witness_show(&answer.witness, polytope, NULL, NULL);
     fl_witness_command(&answer.witness, "hull", polytope, "--classes");
     fl_trial_expect(trial, &answer);
 }
 
-void fl_subject_expect_member(fl_trial *trial, const fl_subject *subject, const fl_int *point) {
-    const fl_rows *rows = &subject->polytope.program.rows;
+void fl_sized_expect_member(fl_trial *trial, const fl_sized *sized, const fl_int *point) {
+    const fl_rows *rows = &sized->polytope.program.rows;
     FL_AUTO(fl_answer) answer = {.yes = true};
     for (size_t i = 0; i < rows->count && answer.yes; i++) {
         answer.yes = fl_row_is_met(&rows->items[i], point);
         if (!answer.yes) {
             fl_witness_say(&answer.witness, "the point violates a row of the relaxation");
-            fl_witness_show(&answer.witness, &subject->polytope, point, &rows->items[i]);
-            fl_witness_point_command(&answer.witness, &subject->polytope);
+            fl_witness_show(&answer.witness, &sized->polytope, point, &rows->items[i]);
+            fl_witness_point_command(&answer.witness, &sized->polytope);
         }
     }
     fl_trial_expect(trial, &answer);
