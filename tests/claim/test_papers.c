@@ -5,6 +5,29 @@
 
 static const char *const keys[] = {"bbc", "bb", "dm", "glm", "allq"};
 
+/* A counterexample too large for cddlib needs polytopes/ID.json: a certificate that the checker
+ * accepts, and that says the same of the same program and inequality as the witness's command. */
+static void assert_certified(const char *id, const json_t *counterexample) {
+    FL_AUTO_FREE char *relative = fl_string_printf("polytopes/%s.json", id);
+    *strchr(relative, ':') = '-';
+    FL_AUTO_FREE char *path = project_path(relative);
+    json_auto_t *stored = json_load_file(path, 0, NULL);
+    ck_assert_msg(stored != NULL, "the counterexample to %s was not re-derived, and has no %s", id,
+                  relative);
+    json_auto_t *checked = facetlab_json(0, "check \"$FACETLAB_ROOT/%s\"", relative);
+    ck_assert_str_eq(text_at(checked, "verdict"), "accepted");
+
+    FL_AUTO(shell_result) rerun =
+        shell("%s --certificate fresh.json", text_at(counterexample, "command"));
+    json_auto_t *fresh = json_load_file("fresh.json", 0, NULL);
+    static const char *const fields[] = {"claim", "variables", "rows", "inequality"};
+    for (size_t k = 0; k < FL_COUNT(fields); k++) {
+        ck_assert_msg(
+            json_equal(json_object_get(stored, fields[k]), json_object_get(fresh, fields[k])),
+            "%s and the counterexample differ in their %s", relative, fields[k]);
+    }
+}
+
 /* The line that the file must hold for this result: the claim, its verdict, and for a refuted one
  * its smallest counterexample's number of nodes. */
 static void add_line(fl_text *lines, const json_t *claim) {
@@ -12,8 +35,9 @@ static void add_line(fl_text *lines, const json_t *claim) {
     const json_t *smallest = json_array_get(json_object_get(claim, "counterexamples"), 0);
     if (smallest != NULL) {
         fl_text_printf(lines, " %lld", count_at(smallest, "nodes"));
-        ck_assert_msg(strcmp(text_at(smallest, "cross_check"), "skipped") != 0,
-                      "the counterexample to %s was not re-derived", text_at(claim, "claim"));
+        if (strcmp(text_at(smallest, "cross_check"), "skipped") == 0) {
+            assert_certified(text_at(claim, "claim"), smallest);
+        }
     }
     fl_text_add_char(lines, '\n');
 }

@@ -5,7 +5,8 @@
 static const fl_allq_side sides[] = {FL_Z_SIDE, FL_Y_SIDE};
 
 static bool is_between_0_and_1(const fl_int *point, size_t variable) {
-    return !fl_int_is_zero(point[variable + 1]) && fl_int_compare(point[variable + 1], point[0]) < 0;
+    return !fl_int_is_zero(point[variable + 1]) &&
+           fl_int_compare(point[variable + 1], point[0]) < 0;
 }
 
 bool fl_allq_is_fractional(const fl_sized *mc, const fl_int *point, fl_allq_side side,
@@ -104,7 +105,8 @@ static void join(forest *self, size_t a, size_t b) {
     bool is_odd = true;
     size_t roots[] = {a, b};
     for (size_t end = 0; end < 2; end++) {
-        for (; self->nodes[roots[end]].parent != FL_NONE; roots[end] = self->nodes[roots[end]].parent) {
+        for (; self->nodes[roots[end]].parent != FL_NONE;
+             roots[end] = self->nodes[roots[end]].parent) {
             is_odd ^= self->nodes[roots[end]].is_odd;
         }
     }

@@ -15,7 +15,8 @@ typedef enum {
 
 /* A dicut is a number whose digits are the places, z-facilities first. */
 static place place_of(const fl_sized *flow, size_t dicut, fl_allq_side side, size_t facility) {
-    for (size_t digit = facility + (side == FL_Y_SIDE ? flow->sizes[FL_DEPOT] : 0); digit > 0; digit--) {
+    for (size_t digit = facility + (side == FL_Y_SIDE ? flow->sizes[FL_DEPOT] : 0); digit > 0;
+         digit--) {
         dicut /= PLACES;
     }
     return (place)(dicut % PLACES);
@@ -45,7 +46,8 @@ static void count_arcs(size_t *counts, const fl_sized *flow, size_t dicut, size_
         counts[fl_allq_gate(flow, FL_Z_SIDE, i)] += at == AT_CHARGE;
         counts[variables + i] += at == AT_FLOW;
         for (size_t j = 0; j < flow->sizes[FL_LOCATION] && at == SPARED; j++) {
-            counts[fl_sized_variable(flow, i, j, FL_NONE)] += place_of(flow, dicut, FL_Y_SIDE, j) == SPARED;
+            counts[fl_sized_variable(flow, i, j, FL_NONE)] +=
+                place_of(flow, dicut, FL_Y_SIDE, j) == SPARED;
         }
     }
     for (size_t j = 0; j < flow->sizes[FL_LOCATION]; j++) {
@@ -129,7 +131,8 @@ static fl_status check_inequality_39(fl_trial *trial, fl_error *error) {
         for (size_t k = 0; k < q && count > MOST_COLLECTIONS; k++) {
             tried[k] = fl_random_below(&trial->random, dicuts.count);
         }
-        FL_TRY(fl_sized_expect(trial, &flow, FL_IS_VALID, collection_row(&flow, dicuts.items, tried), error));
+        FL_TRY(fl_sized_expect(trial, &flow, FL_IS_VALID,
+                               collection_row(&flow, dicuts.items, tried), error));
         next_collection(tried, q, dicuts.count);
     }
     return FL_OK;
@@ -139,7 +142,10 @@ const fl_claim fl_allq_inequality_39 = {
     .id = "allq:inequality-39",
     .statement = "Choose at most one minimal dicut for each client. The simple dicut collection "
                  "inequality (39) is valid for P_F.",
-    .reading = "A fixed-charge arc is charged the demand of the clients whose dicuts have it, as in "
-               "(41). The printed sum, over all clients, gives a weaker inequality. Where there "
-               "are more than 8000 collections we try a seeded sample of 8000.",
-    FL_ALLQ_UP_TO(9, 6), .unit = "collections", .check = check_inequality_39};
+    .reading =
+        "A fixed-charge arc is charged the demand of the clients whose dicuts have it, as in "
+        "(41). The printed sum, over all clients, gives a weaker inequality. Where there "
+        "are more than 8000 collections we try a seeded sample of 8000.",
+    FL_ALLQ_UP_TO(9, 6),
+    .unit = "collections",
+    .check = check_inequality_39};

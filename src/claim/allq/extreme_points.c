@@ -32,7 +32,8 @@ static void try_point(const attempt *self, const fl_int *point, bool is_extreme)
         return;
     }
     if (is_extreme) {
-        fl_trial_require(self->trial, false, "the point is extreme, and fails condition (%c)", failed);
+        fl_trial_require(self->trial, false, "the point is extreme, and fails condition (%c)",
+                         failed);
     } else {
         fl_trial_require(self->trial, false, "the point meets (a) to (d), and is not extreme");
     }
@@ -87,7 +88,8 @@ static fl_status try_midpoints(const attempt *self, const fl_hrep *relaxation,
         const fl_int *vertex = fl_matrix_row(&classes.representatives, c);
         FL_AUTO(fl_indices) keys = by_distance(vertices, &relaxation->inequalities, vertex);
         for (size_t k = 0; k < fl_min(keys.count, NEAREST_PARTNERS + RANDOM_PARTNERS); k++) {
-            const size_t rank = k < NEAREST_PARTNERS ? k : fl_random_below(&trial->random, keys.count);
+            const size_t rank =
+                k < NEAREST_PARTNERS ? k : fl_random_below(&trial->random, keys.count);
             try_midpoint(self, vertex, fl_matrix_row(vertices, keys.items[rank] % keys.count),
                          vertices->columns);
         }
@@ -129,7 +131,8 @@ static fl_status confirm_counterexample(const attempt *self, const fl_matrix *pr
         return fl_settings_allow_cdd(self->trial->settings, proposed->rows, error);
     }
     bool confirmed = false;
-    FL_TRY(is_vertex(&confirmed, self->mc, finding->witness.point.entries, self->trial->settings, error));
+    FL_TRY(is_vertex(&confirmed, self->mc, finding->witness.point.entries, self->trial->settings,
+                     error));
     return confirmed ? FL_OK : FL_FAIL(error, FL_INTERNAL, "the engines disagree on a vertex");
 }
 
@@ -175,8 +178,11 @@ const fl_claim fl_allq_theorem_3 = {
                  "fractional z or y is attained by some client; (c) no G_k less s and t has an "
                  "even circuit; and (d) pseudo-feasible flows in the G_k that agree on the arcs at "
                  "s and t are zero there.",
-    .reading = CIRCUITS, FL_ALLQ_UP_TO(8, 7), .unit = "points",
-    .sides = {"(a) to (d) hold", "one of them fails"}, .check = check_theorem_3};
+    .reading = CIRCUITS,
+    FL_ALLQ_UP_TO(8, 7),
+    .unit = "points",
+    .sides = {"(a) to (d) hold", "one of them fails"},
+    .check = check_theorem_3};
 
 static fl_status check_if(fl_trial *trial, fl_error *error) {
     return fl_allq_try_theorem_3(trial, FL_ALLQ_IF, as_printed, error);
@@ -185,7 +191,10 @@ static fl_status check_if(fl_trial *trial, fl_error *error) {
 const fl_claim fl_allq_theorem_3_if = {
     .id = "allq:theorem-3-if",
     .statement = "A point of the relaxation of MC that meets (a) to (d) of Theorem 3 is extreme.",
-    .reading = CIRCUITS, FL_ALLQ_UP_TO(8, 7), .unit = "midpoints of two vertices", .check = check_if};
+    .reading = CIRCUITS,
+    FL_ALLQ_UP_TO(8, 7),
+    .unit = "midpoints of two vertices",
+    .check = check_if};
 
 static fl_status check_only_if(fl_trial *trial, fl_error *error) {
     return fl_allq_try_theorem_3(trial, FL_ALLQ_ONLY_IF, as_printed, error);
@@ -194,7 +203,10 @@ static fl_status check_only_if(fl_trial *trial, fl_error *error) {
 const fl_claim fl_allq_theorem_3_only_if = {
     .id = "allq:theorem-3-only-if",
     .statement = "Every extreme point of the relaxation of MC meets (a) to (d) of Theorem 3.",
-    .reading = CIRCUITS, FL_ALLQ_UP_TO(8, 8), .unit = "vertices", .check = check_only_if};
+    .reading = CIRCUITS,
+    FL_ALLQ_UP_TO(8, 8),
+    .unit = "vertices",
+    .check = check_only_if};
 
 static fl_status check_repaired(fl_trial *trial, fl_error *error) {
     return fl_allq_try_theorem_3(trial, FL_ALLQ_BOTH_WAYS, (fl_allq_repairs){true, true}, error);
@@ -202,12 +214,15 @@ static fl_status check_repaired(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_allq_theorem_3_repaired = {
     .id = "allq:theorem-3-repaired",
-    .statement = "Theorem 3 holds after two changes: G_k has every facility that client k uses; and "
-                 "a pseudo-feasible flow need not balance at s and t, but its values on the arcs "
-                 "(i,j) sum to zero.",
+    .statement =
+        "Theorem 3 holds after two changes: G_k has every facility that client k uses; and "
+        "a pseudo-feasible flow need not balance at s and t, but its values on the arcs "
+        "(i,j) sum to zero.",
     .reading = "A circuit may repeat a node but no arc. We try every vertex, and midpoints between "
                "one vertex of each class and up to 120 others.",
-    FL_ALLQ_UP_TO(8, 7), .unit = "points", .sides = {"(a) to (d) hold", "one of them fails"},
+    FL_ALLQ_UP_TO(8, 7),
+    .unit = "points",
+    .sides = {"(a) to (d) hold", "one of them fails"},
     .check = check_repaired};
 
 static fl_status example_1(fl_sized *mc, fl_vector *point, fl_error *error) {
@@ -238,9 +253,11 @@ static fl_status check_example_1(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_allq_example_1 = {
     .id = "allq:example-1",
-    .statement = "The point of Example 1 lies in the relaxation of MC at size 3,3,2. Its fractional "
-                 "facilities are 1 and 2 on each side, and G_1 and G_2 have all six facilities.",
-    .example_nodes = 8, .check = check_example_1};
+    .statement =
+        "The point of Example 1 lies in the relaxation of MC at size 3,3,2. Its fractional "
+        "facilities are 1 and 2 on each side, and G_1 and G_2 have all six facilities.",
+    .example_nodes = 8,
+    .check = check_example_1};
 
 static fl_status check_theorem_3_on_example_1(fl_trial *trial, fl_error *error) {
     FL_AUTO(fl_sized) mc = {0};
@@ -255,4 +272,5 @@ static fl_status check_theorem_3_on_example_1(fl_trial *trial, fl_error *error) 
 const fl_claim fl_allq_theorem_3_example_1 = {
     .id = "allq:theorem-3-example-1",
     .statement = "Theorem 3 tells rightly whether the point of Example 1 is extreme.",
-    .example_nodes = 8, .check = check_theorem_3_on_example_1};
+    .example_nodes = 8,
+    .check = check_theorem_3_on_example_1};

@@ -46,7 +46,8 @@ static fl_row path_row(const fl_sized *flow, path_sets sets) {
     for (size_t i = 0; i < flow->sizes[FL_DEPOT]; i++) {
         if (i == 0 || sets.depots >> i & 1) {
             fl_row_add(&row, w_of(flow, i, 0), 1);
-            fl_row_add(&row, fl_allq_gate(flow, FL_Z_SIDE, i), -1 - __builtin_popcountll(sets.clients));
+            fl_row_add(&row, fl_allq_gate(flow, FL_Z_SIDE, i),
+                       -1 - __builtin_popcountll(sets.clients));
         }
     }
     for (size_t j = 1; j < flow->sizes[FL_LOCATION]; j++) {
@@ -82,8 +83,9 @@ static fl_row dicut_row(const fl_sized *flow, path_sets sets) {
 /* The point of the proof: client 1 takes facilities 1, with z[1] = 1/q; the rest take 2. */
 static fl_vector weak_point(const fl_sized *flow) {
     const int64_t q = (int64_t)flow->sizes[FL_CUSTOMER];
-    const fl_allq_coordinate over_q[] = {{1, 0, 0, 1}, {2, 0, 0, q}, {0, 1, 0, q}, {0, 2, 0, q},
-                                         {1, 1, 0, q}, {2, 2, 0, q * (q - 1)}, {0, 1, 1, q}};
+    const fl_allq_coordinate over_q[] = {{1, 0, 0, 1}, {2, 0, 0, q}, {0, 1, 0, q},
+                                         {0, 2, 0, q}, {1, 1, 0, q}, {2, 2, 0, q * (q - 1)},
+                                         {0, 1, 1, q}};
     fl_vector point = fl_allq_point(flow, q, over_q, FL_COUNT(over_q));
     for (size_t k = 1; k < flow->sizes[FL_CUSTOMER]; k++) {
         point.entries[v_of(flow, 1, k) + 1] = fl_int_of(q);
@@ -117,7 +119,8 @@ const fl_claim fl_allq_proposition_16 = {
     .statement = "The relaxation of MC is strictly contained in the relaxation of F.",
     .reading = "The two lie in different spaces. As in the proof, v[j,k] sums x[i,j,k] over i, and "
                "w[i,j] sums it over k.",
-    FL_ALLQ_UP_TO(13, 8), .check = check_proposition_16};
+    FL_ALLQ_UP_TO(13, 8),
+    .check = check_proposition_16};
 
 typedef enum {
     PATH,
@@ -163,7 +166,9 @@ const fl_claim fl_allq_inequality_40 = {
     .id = "allq:inequality-40",
     .statement = "The fixed-charge path inequality (40) is valid for P_F, for all I+ and J+.",
     .reading = "The flow w[i] into a z-facility is the sum of its w[i,j], as in Example 3.",
-    FL_ALLQ_UP_TO(12, 8), .unit = "inequalities", .check = check_inequality_40};
+    FL_ALLQ_UP_TO(12, 8),
+    .unit = "inequalities",
+    .check = check_inequality_40};
 
 static fl_status check_inequality_41(fl_trial *trial, fl_error *error) {
     return try_paths(trial, PATH_AS_DICUT, error);
@@ -171,8 +176,10 @@ static fl_status check_inequality_41(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_allq_inequality_41 = {
     .id = "allq:inequality-41",
-    .statement = "The dicut inequality (41) is valid for P_F, and is (40) rewritten by flow balance.",
-    FL_ALLQ_UP_TO(12, 8), .check = check_inequality_41};
+    .statement =
+        "The dicut inequality (41) is valid for P_F, and is (40) rewritten by flow balance.",
+    FL_ALLQ_UP_TO(12, 8),
+    .check = check_inequality_41};
 
 static fl_status check_inequality_42(fl_trial *trial, fl_error *error) {
     return try_paths(trial, EXTENDED_PATH, error);
@@ -183,11 +190,14 @@ const fl_claim fl_allq_inequality_42 = {
     .statement = "The extended path inequality (42) is valid for P_F, for all I+, J+ and K-.",
     .reading = "In its last two sums the tildes sit on the wrong indices, and leave i and j "
                "unbound. We place them as in (40).",
-    FL_ALLQ_UP_TO(12, 8), .unit = "inequalities", .check = check_inequality_42};
+    FL_ALLQ_UP_TO(12, 8),
+    .unit = "inequalities",
+    .check = check_inequality_42};
 
 static fl_status check_example_3(fl_trial *trial, fl_error *error) {
     static const fl_allq_coordinate thirds[] = {{1, 0, 0, 1}, {2, 0, 0, 2}, {0, 1, 0, 3},
-        {0, 2, 0, 3}, {1, 1, 0, 3}, {2, 2, 0, 6}, {0, 1, 1, 3}, {0, 2, 2, 3}, {0, 2, 3, 3}};
+                                                {0, 2, 0, 3}, {1, 1, 0, 3}, {2, 2, 0, 6},
+                                                {0, 1, 1, 3}, {0, 2, 2, 3}, {0, 2, 3, 3}};
     FL_AUTO(fl_sized) flow = {0};
     FL_TRY(fl_sized_build(&flow, &fl_model_flow, (size_t[]){3, 3, 3}, error));
     FL_AUTO(fl_vector) point = fl_allq_point(&flow, 3, thirds, FL_COUNT(thirds));
@@ -200,4 +210,5 @@ const fl_claim fl_allq_example_3 = {
     .id = "allq:example-3",
     .statement = "The point of Example 3 lies in the relaxation of F at size 3,3,3, and violates "
                  "(40) for the path (1,1,1) with I+ = J+ = {3}.",
-    .example_nodes = 9, .check = check_example_3};
+    .example_nodes = 9,
+    .check = check_example_3};

@@ -57,8 +57,8 @@ static fl_echelon lifts_and_equations(const fl_integer_hull *one, const fl_integ
         }
     }
     for (size_t i = 0; i < two->equations.basis.rows; i++) {
-        fl_entries_set(fl_matrix_add_zeros(&pairs) + offset, fl_matrix_row(&two->equations.basis, i),
-                       two->points.columns);
+        fl_entries_set(fl_matrix_add_zeros(&pairs) + offset,
+                       fl_matrix_row(&two->equations.basis, i), two->points.columns);
     }
     return fl_echelon_of(&pairs);
 }
@@ -102,7 +102,8 @@ const fl_claim fl_allq_theorem_5 = {
     .id = "allq:theorem-5",
     .statement = "A facet of P_UFL other than x[j,k] >= 0 becomes a facet of P_MC when each x[j,k] "
                  "is replaced by the sum of the x[i,j,k].",
-    UPWARDS, .check = check_theorem_5};
+    UPWARDS,
+    .check = check_theorem_5};
 
 static fl_status check_theorem_6(fl_trial *trial, fl_error *error) {
     return check_pair(trial, &fl_model_splp, &fl_model_mc, project, error);
@@ -112,7 +113,9 @@ const fl_claim fl_allq_theorem_6 = {
     .id = "allq:theorem-6",
     .statement = "A facet of P_MC that has no z, and whose coefficient of x[i,j,k] does not depend "
                  "on i, gives a facet of P_UFL.",
-    FL_ALLQ_UP_TO(8, 7), .unit = "facets", .check = check_theorem_6};
+    FL_ALLQ_UP_TO(8, 7),
+    .unit = "facets",
+    .check = check_theorem_6};
 
 static fl_status check_theorem_14(fl_trial *trial, fl_error *error) {
     return check_pair(trial, &fl_model_splp_used, &fl_model_mc_used, lift, error);
@@ -126,7 +129,9 @@ const fl_claim fl_allq_theorem_14 = {
     .id = "allq:theorem-14",
     .statement = "A facet of P_UFL' other than x[j,k] >= 0 becomes a facet of P_MC' when each "
                  "x[j,k] is replaced by the sum of the x[i,j,k].",
-    .reading = CONTINUOUS_X, UPWARDS, .check = check_theorem_14};
+    .reading = CONTINUOUS_X,
+    UPWARDS,
+    .check = check_theorem_14};
 
 static fl_status check_theorem_15(fl_trial *trial, fl_error *error) {
     return check_pair(trial, &fl_model_splp_used, &fl_model_mc_used, project, error);
@@ -134,6 +139,10 @@ static fl_status check_theorem_15(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_allq_theorem_15 = {
     .id = "allq:theorem-15",
-    .statement = "A facet of P_MC' that has no z, and whose coefficient of x[i,j,k] does not depend "
-                 "on i, gives a facet of P_UFL'.",
-    .reading = CONTINUOUS_X, FL_ALLQ_UP_TO(8, 7), .unit = "facets", .check = check_theorem_15};
+    .statement =
+        "A facet of P_MC' that has no z, and whose coefficient of x[i,j,k] does not depend "
+        "on i, gives a facet of P_UFL'.",
+    .reading = CONTINUOUS_X,
+    FL_ALLQ_UP_TO(8, 7),
+    .unit = "facets",
+    .check = check_theorem_15};

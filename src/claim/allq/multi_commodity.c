@@ -13,9 +13,10 @@ static fl_status check_proposition_1(fl_trial *trial, fl_error *error) {
     return FL_OK;
 }
 
-const fl_claim fl_allq_proposition_1 = {
-    .id = "allq:proposition-1", .statement = "P_MC has dimension mnq + m + n - q.",
-    FL_ALLQ_UP_TO(14, 8), .check = check_proposition_1};
+const fl_claim fl_allq_proposition_1 = {.id = "allq:proposition-1",
+                                        .statement = "P_MC has dimension mnq + m + n - q.",
+                                        FL_ALLQ_UP_TO(14, 8),
+                                        .check = check_proposition_1};
 
 static fl_status check_proposition_2(fl_trial *trial, fl_error *error) {
     FL_AUTO(fl_sized) mc = {0};
@@ -34,7 +35,9 @@ const fl_claim fl_allq_proposition_2 = {
     .id = "allq:proposition-2",
     .statement = "The linking constraints (2) and (3), and each of x[i,j,k] >= 0, y[j] <= 1 and "
                  "z[i] <= 1, define facets of P_MC.",
-    FL_ALLQ_UP_TO(11, 7), .unit = "inequalities", .check = check_proposition_2};
+    FL_ALLQ_UP_TO(11, 7),
+    .unit = "inequalities",
+    .check = check_proposition_2};
 
 static fl_status check_proposition_4(fl_trial *trial, fl_error *error) {
     const size_t n = trial->parameters[0];
@@ -45,10 +48,13 @@ static fl_status check_proposition_4(fl_trial *trial, fl_error *error) {
     return FL_OK;
 }
 
-const fl_claim fl_allq_proposition_4 = {
-    .id = "allq:proposition-4", .statement = "P_UFL has dimension nq + n - q.",
-    .parameters = "n,q", .min_parameters = {2, 2}, .range = {14}, .quick = {6},
-    .check = check_proposition_4};
+const fl_claim fl_allq_proposition_4 = {.id = "allq:proposition-4",
+                                        .statement = "P_UFL has dimension nq + n - q.",
+                                        .parameters = "n,q",
+                                        .min_parameters = {2, 2},
+                                        .range = {14},
+                                        .quick = {6},
+                                        .check = check_proposition_4};
 
 /* The variables of the facilities on side `opened`, and for each facility on side `paired` the
  * service that it gives to a client of its own, sum to at least 2. The clients are the first ones,
@@ -90,16 +96,25 @@ const fl_claim fl_allq_proposition_7 = {
     .id = "allq:proposition-7",
     .statement = "Give each y-facility j a client k(j) of its own. The inequality (12), that the "
                  "y[j] and the x[i,j,k(j)] sum to at least 2, is valid for P_MC.",
-    FL_ALLQ_UP_TO(14, 8), .admits = q_reaches_n, .unit = "inequalities", .check = check_proposition_7};
+    FL_ALLQ_UP_TO(14, 8),
+    .admits = q_reaches_n,
+    .unit = "inequalities",
+    .check = check_proposition_7};
 
 static fl_status check_theorem_8(fl_trial *trial, fl_error *error) {
     return expect_pairing(trial, FL_Y_SIDE, FL_Y_SIDE, FL_IS_FACET, error);
 }
 
 const fl_claim fl_allq_theorem_8 = {
-    .id = "allq:theorem-8", .statement = "If q >= n >= 3, the inequality (12) defines a facet of P_MC.",
-    .parameters = "m,n,q", .min_parameters = {2, 3, 3}, .admits = q_reaches_n, .range = {14},
-    .quick = {9}, .unit = "inequalities", .check = check_theorem_8};
+    .id = "allq:theorem-8",
+    .statement = "If q >= n >= 3, the inequality (12) defines a facet of P_MC.",
+    .parameters = "m,n,q",
+    .min_parameters = {2, 3, 3},
+    .admits = q_reaches_n,
+    .range = {14},
+    .quick = {9},
+    .unit = "inequalities",
+    .check = check_theorem_8};
 
 static fl_expectation corollary_9_says(const fl_trial *trial) {
     return trial->parameters[0] >= 3 ? FL_IS_FACET : FL_IS_VALID;
@@ -115,7 +130,10 @@ const fl_claim fl_allq_corollary_9 = {
                  "and the x[i,j,k(j)] sum to at least 2, is valid for P_MC, and defines a facet if "
                  "m >= 3.",
     .reading = "As printed, with one client for each y-facility; that needs q >= n too.",
-    FL_ALLQ_UP_TO(14, 8), .admits = q_reaches_both, .unit = "inequalities", .check = check_corollary_9};
+    FL_ALLQ_UP_TO(14, 8),
+    .admits = q_reaches_both,
+    .unit = "inequalities",
+    .check = check_corollary_9};
 
 static fl_status check_corollary_9_repaired(fl_trial *trial, fl_error *error) {
     return expect_pairing(trial, FL_Z_SIDE, FL_Z_SIDE, corollary_9_says(trial), error);
@@ -125,5 +143,7 @@ const fl_claim fl_allq_corollary_9_repaired = {
     .id = "allq:corollary-9-repaired",
     .statement = "Give each z-facility i a client k(i) of its own. That the z[i] and the "
                  "x[i,j,k(i)] sum to at least 2 is valid for P_MC, and defines a facet if m >= 3.",
-    FL_ALLQ_UP_TO(14, 8), .admits = q_reaches_m, .unit = "inequalities",
+    FL_ALLQ_UP_TO(14, 8),
+    .admits = q_reaches_m,
+    .unit = "inequalities",
     .check = check_corollary_9_repaired};

@@ -68,14 +68,16 @@ const fl_claim fl_allq_proposition_10 = {
     .statement = "P_MC' has dimension mnq + m + n - q, less one if n = q = 2, where the equation "
                  "(19) holds, and less one if m = q = 2, where (20) holds.",
     .reading = "Part (a) has n + n for m + n; the two are equal there.",
-    FL_ALLQ_UP_TO(13, 8), .check = check_proposition_10};
+    FL_ALLQ_UP_TO(13, 8),
+    .check = check_proposition_10};
 
 static fl_status check_used_facets(fl_trial *trial, fl_error *error) {
     FL_AUTO(fl_sized) mc = {0};
     FL_TRY(open_used(&mc, trial, error));
     const fl_rows *rows = &mc.polytope.program.rows;
     for (const fl_row *row = rows->items; row < rows->items + rows->count; row++) {
-        if (fl_string_equal(row->label, "linking") || fl_string_equal(row->label, "non-negativity")) {
+        if (fl_string_equal(row->label, "linking") ||
+            fl_string_equal(row->label, "non-negativity")) {
             FL_TRY(fl_sized_expect(trial, &mc, FL_IS_FACET, fl_row_copy(row), error));
         }
     }
@@ -86,7 +88,9 @@ const fl_claim fl_allq_used_facets = {
     .id = "allq:section-3.2.1-facets",
     .statement = "The linking constraints (2) and (3), and each x[i,j,k] >= 0, define facets of "
                  "P_MC' too.",
-    FL_ALLQ_UP_TO(11, 7), .unit = "inequalities", .check = check_used_facets};
+    FL_ALLQ_UP_TO(11, 7),
+    .unit = "inequalities",
+    .check = check_used_facets};
 
 static fl_status check_proposition_11(fl_trial *trial, fl_error *error) {
     FL_AUTO(fl_sized) mc = {0};
@@ -97,7 +101,8 @@ static fl_status check_proposition_11(fl_trial *trial, fl_error *error) {
         for (size_t f = 0; f < count; f++) {
             const size_t gate = fl_allq_gate(&mc, sides[s], f);
             if (q >= 3) {
-                FL_TRY(fl_sized_expect(trial, &mc, FL_IS_FACET, bound_row(gate, FL_AT_MOST, 1), error));
+                FL_TRY(fl_sized_expect(trial, &mc, FL_IS_FACET, bound_row(gate, FL_AT_MOST, 1),
+                                       error));
             }
             FL_TRY(fl_sized_expect_facet_iff(trial, &mc, count > 2 || q == 2,
                                              used_row(&mc, sides[s], f), error));
@@ -111,8 +116,10 @@ const fl_claim fl_allq_proposition_11 = {
     .statement = "If q >= 3, each z[i] <= 1 and y[j] <= 1 defines a facet of P_MC'. The constraint "
                  "(18) does unless n = 2 and q >= 3, and (17) does unless m = 2 and q >= 3.",
     .reading = "\"Unless\" is checked both ways.",
-    FL_ALLQ_UP_TO(12, 8), .unit = "inequalities",
-    .sides = {"not the exception", "two facilities and q >= 3"}, .check = check_proposition_11};
+    FL_ALLQ_UP_TO(12, 8),
+    .unit = "inequalities",
+    .sides = {"not the exception", "two facilities and q >= 3"},
+    .check = check_proposition_11};
 
 static fl_status check_used_non_facets(fl_trial *trial, fl_error *error) {
     FL_AUTO(fl_sized) mc = {0};
@@ -134,7 +141,9 @@ const fl_claim fl_allq_used_non_facets = {
     .statement = "None of x[i,j,k] <= 1, y[j] >= 0, z[i] >= 0, x[i,j,k] <= y[j] and "
                  "x[i,j,k] <= z[i] defines a facet of P_MC'.",
     .reading = "We take i = j = k = 1; the others only relabel it.",
-    FL_ALLQ_UP_TO(10, 7), .unit = "inequalities", .check = check_used_non_facets};
+    FL_ALLQ_UP_TO(10, 7),
+    .unit = "inequalities",
+    .check = check_used_non_facets};
 
 static fl_status check_subsets(fl_trial *trial, fl_allq_side side, fl_error *error) {
     FL_AUTO(fl_sized) mc = {0};
@@ -158,11 +167,14 @@ static fl_status check_theorem_12(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_allq_theorem_12 = {
     .id = "allq:theorem-12",
-    .statement = "For a set J' of y-facilities with 1 <= |J'| < q, the inequality (21) is valid for "
-                 "P_MC'. It defines a facet if also |J'| < n.",
+    .statement =
+        "For a set J' of y-facilities with 1 <= |J'| < q, the inequality (21) is valid for "
+        "P_MC'. It defines a facet if also |J'| < n.",
     .reading = "For n = q = 2 the paper notes that the facet is improper: we check that (21) is "
                "then an equation.",
-    FL_ALLQ_UP_TO(12, 8), .unit = "inequalities", .check = check_theorem_12};
+    FL_ALLQ_UP_TO(12, 8),
+    .unit = "inequalities",
+    .check = check_theorem_12};
 
 static fl_status check_corollary_13(fl_trial *trial, fl_error *error) {
     return check_subsets(trial, FL_Z_SIDE, error);
@@ -170,16 +182,20 @@ static fl_status check_corollary_13(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_allq_corollary_13 = {
     .id = "allq:corollary-13",
-    .statement = "For a set I' of z-facilities with 1 <= |I'| < q, the inequality (26) is valid for "
-                 "P_MC'. It defines a facet if also |I'| < m.",
+    .statement =
+        "For a set I' of z-facilities with 1 <= |I'| < q, the inequality (26) is valid for "
+        "P_MC'. It defines a facet if also |I'| < m.",
     .reading = "For m = q = 2 the paper notes that the facet is improper: we check that (26) is "
                "then an equation.",
-    FL_ALLQ_UP_TO(12, 8), .unit = "inequalities", .check = check_corollary_13};
+    FL_ALLQ_UP_TO(12, 8),
+    .unit = "inequalities",
+    .check = check_corollary_13};
 
 static fl_status check_example_2(fl_trial *trial, fl_error *error) {
     static const fl_allq_coordinate sixths[] = {
-        {1, 2, 1, 3}, {2, 1, 1, 1}, {3, 1, 1, 2}, {2, 1, 2, 4}, {3, 1, 2, 2}, {1, 1, 3, 3}, {2, 2, 3, 1},
-        {3, 2, 3, 2}, {1, 0, 0, 6}, {2, 0, 0, 6}, {3, 0, 0, 2}, {0, 1, 0, 6}, {0, 2, 0, 6}};
+        {1, 2, 1, 3}, {2, 1, 1, 1}, {3, 1, 1, 2}, {2, 1, 2, 4}, {3, 1, 2, 2},
+        {1, 1, 3, 3}, {2, 2, 3, 1}, {3, 2, 3, 2}, {1, 0, 0, 6}, {2, 0, 0, 6},
+        {3, 0, 0, 2}, {0, 1, 0, 6}, {0, 2, 0, 6}};
     FL_AUTO(fl_sized) mc = {0};
     FL_TRY(fl_sized_build(&mc, &fl_model_mc_used, (size_t[]){3, 3, 3}, error));
     FL_AUTO(fl_vector) point = fl_allq_point(&mc, 6, sixths, FL_COUNT(sixths));
@@ -192,4 +208,5 @@ const fl_claim fl_allq_example_2 = {
     .id = "allq:example-2",
     .statement = "The point of Example 2 lies in the relaxation of MC' at size 3,3,3, and violates "
                  "(26) for I' = {1,2}.",
-    .example_nodes = 9, .check = check_example_2};
+    .example_nodes = 9,
+    .check = check_example_2};

@@ -26,8 +26,8 @@ static size_t nodes(const size_t *parameters) {
 
 #define ON_CIRCULANTS(most_p, quick_p)                                                             \
     .parameters = "p,q,m-p,n-p", .min_parameters = {3, 2, 0, 0}, .nodes = nodes,                   \
-    .range = {.max_parameters = {most_p, (most_p) - 1, 2, 1}},                                     \
-    .quick = {.max_parameters = {quick_p, (quick_p) - 1, 1, 1}}
+    .range = {.max_parameters = {most_p, (most_p)-1, 2, 1}},                                       \
+    .quick = {.max_parameters = {quick_p, (quick_p)-1, 1, 1}}
 
 static fl_status check_valid(fl_trial *trial, fl_error *error) {
     FL_AUTO(circulant) c = {0};
@@ -35,17 +35,19 @@ static fl_status check_valid(fl_trial *trial, fl_error *error) {
     return fl_sized_expect(trial, &c.splp, FL_IS_VALID, fl_glm_pq(&c.splp, &c.graph), error);
 }
 
-const fl_claim fl_glm_circulant_valid = {
-    .id = "glm:section-2.2-circulant",
-    .statement = "The circulant inequality (6) is valid for P(m,n).",
-    .reading = FL_GLM_LOST_HYPOTHESIS, ON_CIRCULANTS(13, 7), .admits = fl_glm_admits,
-    .check = check_valid};
+const fl_claim fl_glm_circulant_valid = {.id = "glm:section-2.2-circulant",
+                                         .statement =
+                                             "The circulant inequality (6) is valid for P(m,n).",
+                                         .reading = FL_GLM_LOST_HYPOTHESIS,
+                                         ON_CIRCULANTS(13, 7),
+                                         .admits = fl_glm_admits,
+                                         .check = check_valid};
 
 static fl_status expect_facet_iff_simple(fl_trial *trial, const size_t *given, fl_error *error) {
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, given, given[1], trial->settings, error));
     return fl_sized_expect_facet_iff(trial, &c.splp, given[0] == given[1] + 1,
-                                       fl_glm_pq(&c.splp, &c.graph), error);
+                                     fl_glm_pq(&c.splp, &c.graph), error);
 }
 
 static fl_status check_simple(fl_trial *trial, fl_error *error) {
@@ -55,8 +57,11 @@ static fl_status check_simple(fl_trial *trial, fl_error *error) {
 const fl_claim fl_glm_simple_circulant = {
     .id = "glm:section-2.2-simple-circulant",
     .statement = "The circulant inequality (6) defines a facet of P(m,n) if and only if p = q + 1.",
-    .reading = FL_GLM_LOST_HYPOTHESIS, ON_CIRCULANTS(10, 5), .admits = fl_glm_admits,
-    .sides = {"p = q + 1", "p > q + 1"}, .check = check_simple};
+    .reading = FL_GLM_LOST_HYPOTHESIS,
+    ON_CIRCULANTS(10, 5),
+    .admits = fl_glm_admits,
+    .sides = {"p = q + 1", "p > q + 1"},
+    .check = check_simple};
 
 static fl_status check_odd_cycle(fl_trial *trial, fl_error *error) {
     const size_t *given = trial->parameters;
@@ -75,9 +80,14 @@ const fl_claim fl_glm_odd_cycle = {
     .id = "glm:section-2.2-odd-cycle",
     .statement = "The odd cycle inequality on p facilities and p clients defines a facet of P(m,n) "
                  "if and only if p = 3.",
-    .parameters = "p,m-p,n-p", .min_parameters = {3, 0, 0}, .admits = p_is_odd,
-    .nodes = odd_cycle_nodes, .range = {.max_parameters = {13, 1, 1}},
-    .quick = {.max_parameters = {5, 1, 1}}, .sides = {"p = 3", "p > 3"}, .check = check_odd_cycle};
+    .parameters = "p,m-p,n-p",
+    .min_parameters = {3, 0, 0},
+    .admits = p_is_odd,
+    .nodes = odd_cycle_nodes,
+    .range = {.max_parameters = {13, 1, 1}},
+    .quick = {.max_parameters = {5, 1, 1}},
+    .sides = {"p = 3", "p > 3"},
+    .check = check_odd_cycle};
 
 static fl_status expect_strengthened(fl_trial *trial, size_t terms, fl_expectation expected,
                                      fl_error *error) {
@@ -95,7 +105,9 @@ const fl_claim fl_glm_inequality_10 = {
     .id = "glm:inequality-10",
     .statement = "The strengthened circulant inequality (10), in which facility i has the clients "
                  "i to i + q, is valid for P(m,n).",
-    ON_CIRCULANTS(13, 7), .admits = fl_glm_admits, .check = check_inequality_10};
+    ON_CIRCULANTS(13, 7),
+    .admits = fl_glm_admits,
+    .check = check_inequality_10};
 
 static fl_status check_inequality_10_repaired(fl_trial *trial, fl_error *error) {
     return expect_strengthened(trial, trial->parameters[1], FL_IS_VALID, error);
@@ -105,7 +117,9 @@ const fl_claim fl_glm_inequality_10_repaired = {
     .id = "glm:inequality-10-repaired",
     .statement = "If facility i has the clients i to i + q - 1, as in (6), the strengthened "
                  "circulant inequality is valid for P(m,n).",
-    ON_CIRCULANTS(13, 7), .admits = fl_glm_admits, .check = check_inequality_10_repaired};
+    ON_CIRCULANTS(13, 7),
+    .admits = fl_glm_admits,
+    .check = check_inequality_10_repaired};
 
 static fl_status check_proposition_3(fl_trial *trial, fl_error *error) {
     return expect_strengthened(trial, trial->parameters[1], FL_IS_NO_FACET, error);
@@ -122,7 +136,9 @@ const fl_claim fl_glm_proposition_3 = {
     .statement = "A strengthened circulant inequality defines no facet of P(m,n) if p > 3q/2, or "
                  "if p >= q + 2 and m = p.",
     .reading = "Each facility has q clients, as the proof needs: see glm:inequality-10-repaired.",
-    ON_CIRCULANTS(11, 6), .admits = proposition_3_applies, .check = check_proposition_3};
+    ON_CIRCULANTS(11, 6),
+    .admits = proposition_3_applies,
+    .check = check_proposition_3};
 
 static bool are_coprime(size_t a, size_t b) {
     return b == 0 ? a == 1 : are_coprime(b, a % b);
@@ -135,7 +151,7 @@ static fl_status check_conjecture(fl_trial *trial, fl_error *error) {
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, trial->parameters, q, trial->settings, error));
     return fl_sized_expect_facet_iff(trial, &c.splp, p == q + 1 || is_new,
-                                       fl_glm_amir(&c.splp, &c.graph), error);
+                                     fl_glm_amir(&c.splp, &c.graph), error);
 }
 
 const fl_claim fl_glm_conjecture_circulant = {
@@ -143,5 +159,7 @@ const fl_claim fl_glm_conjecture_circulant = {
     .statement = "A strengthened circulant inequality defines a facet of P(m,n) if and only if "
                  "p = q + 1, or else m > p, p <= 3q/2, and p and q are coprime.",
     .reading = FL_GLM_OUR_CONJECTURE "It answers the question that follows Proposition 3.",
-    ON_CIRCULANTS(13, 7), .admits = fl_glm_admits,
-    .sides = {"the condition holds", "the condition fails"}, .check = check_conjecture};
+    ON_CIRCULANTS(13, 7),
+    .admits = fl_glm_admits,
+    .sides = {"the condition holds", "the condition fails"},
+    .check = check_conjecture};

@@ -42,7 +42,8 @@ const fl_claim fl_glm_theorem_5 = {
                  "AMIR inequality of that graph defines a facet of P(m,n).",
     .reading = "The hypothesis is partly lost, and says \"p not a multiple of p\". We read "
                "2 <= q < p <= n, with q not dividing p. The bound m >= C(p,q) is legible.",
-    ON_THEOREM_5, .check = check_theorem_5};
+    ON_THEOREM_5,
+    .check = check_theorem_5};
 
 static fl_status check_theorem_5_repaired(fl_trial *trial, fl_error *error) {
     return try_complete(trial, trial->parameters, NULL, AMIR_IS_FACET_IFF_ROOM, error);
@@ -52,7 +53,8 @@ const fl_claim fl_glm_theorem_5_repaired = {
     .id = "glm:theorem-5-repaired",
     .statement = "The AMIR inequality of Theorem 5 defines a facet of P(m,n) if and only if "
                  "m > |S|, or p = q + 1, or p > 2q.",
-    ON_THEOREM_5, .sides = {"m > |S|, p = q + 1 or p > 2q", "m = |S| and q + 1 < p < 2q"},
+    ON_THEOREM_5,
+    .sides = {"m > |S|, p = q + 1 or p > 2q", "m = |S| and q + 1 < p < 2q"},
     .check = check_theorem_5_repaired};
 
 static fl_status check_corollary_1(fl_trial *trial, fl_error *error) {
@@ -68,13 +70,16 @@ static size_t clients(const size_t *parameters) {
     return parameters[0];
 }
 
-#define ON_P_AND_Q .parameters = "p,q", .min_parameters = {3, 2}, .nodes = clients, .range = {8}, .quick = {5}
+#define ON_P_AND_Q                                                                                 \
+    .parameters = "p,q", .min_parameters = {3, 2}, .nodes = clients, .range = {8}, .quick = {5}
 
 const fl_claim fl_glm_corollary_1 = {
     .id = "glm:corollary-1",
     .statement = "Whenever 2 <= q < p and p mod q = 1, some (p,q) inequality defines a facet.",
     .reading = "We try the one that the proof gives, on P(C(p,q),p).",
-    ON_P_AND_Q, .admits = has_remainder_one, .check = check_corollary_1};
+    ON_P_AND_Q,
+    .admits = has_remainder_one,
+    .check = check_corollary_1};
 
 static fl_status try_enlargements(fl_trial *trial, assertion asserted, fl_error *error) {
     const size_t *given = trial->parameters;
@@ -96,16 +101,18 @@ static size_t enlarged_nodes(const size_t *parameters) {
 }
 
 #define ON_THEOREM_6                                                                               \
-    .parameters = "p,q,m-|S|,n-p,h", .min_parameters = {3, 2, 0, 0, 1}, .admits = fl_glm_admits, \
-    .nodes = enlarged_nodes, .range = {.max_parameters = {8, 7, 1, 1, 2}},                         \
+    .parameters = "p,q,m-|S|,n-p,h", .min_parameters = {3, 2, 0, 0, 1}, .admits = fl_glm_admits,   \
+    .nodes = enlarged_nodes, .range = {66, {8, 7, 1, 1, 2}},                                       \
     .quick = {.max_parameters = {5, 4, 1, 1, 1}}, .unit = "graphs"
 
 const fl_claim fl_glm_theorem_6 = {
     .id = "glm:theorem-6",
     .statement = "Add to the graph of Theorem 5 any h facilities whose degrees are multiples of q. "
                  "The generalised AMIR inequality defines a facet of P(m + h,n).",
-    .reading = "The multiples are positive, as in Theorem 3.",
-    ON_THEOREM_6, .check = check_theorem_6};
+    .reading = "The multiples are positive, as in Theorem 3. The range gives m - |S| before S "
+               "is enlarged, which is m - C(p,q).",
+    ON_THEOREM_6,
+    .check = check_theorem_6};
 
 static fl_status check_theorem_6_repaired(fl_trial *trial, fl_error *error) {
     return try_enlargements(trial, AMIR_IS_FACET_IFF_ROOM, error);
@@ -115,7 +122,8 @@ const fl_claim fl_glm_theorem_6_repaired = {
     .id = "glm:theorem-6-repaired",
     .statement = "The inequality of Theorem 6 defines a facet of P(m + h,n) if and only if "
                  "m > C(p,q), or r = 1, or no facility has degree p - r.",
-    ON_THEOREM_6, .sides = {"the condition holds", "the condition fails"},
+    ON_THEOREM_6,
+    .sides = {"the condition holds", "the condition fails"},
     .check = check_theorem_6_repaired};
 
 /* It is no (p,q) inequality only if some degree is a multiple of q other than q. */
@@ -140,7 +148,9 @@ const fl_claim fl_glm_corollary_2 = {
     .statement = "Whenever 2 <= q < p and p mod q = 1, some generalised (p,q) inequality defines a "
                  "facet and is not a (p,q) inequality.",
     .reading = "We try the one that the proof gives, with one new facility of the largest degree.",
-    ON_P_AND_Q, .admits = has_remainder_one, .check = check_corollary_2};
+    ON_P_AND_Q,
+    .admits = has_remainder_one,
+    .check = check_corollary_2};
 
 static bool has_room_for_2q(const size_t *parameters) {
     return has_remainder_one(parameters) && parameters[0] > 2 * parameters[1];
@@ -150,4 +160,6 @@ const fl_claim fl_glm_corollary_2_repaired = {
     .id = "glm:corollary-2-repaired",
     .statement = "Whenever q >= 2, p > 2q and p mod q = 1, some generalised (p,q) inequality "
                  "defines a facet and is not a (p,q) inequality.",
-    ON_P_AND_Q, .admits = has_room_for_2q, .check = check_corollary_2};
+    ON_P_AND_Q,
+    .admits = has_room_for_2q,
+    .check = check_corollary_2};

@@ -92,8 +92,8 @@ static size_t nodes(const size_t *parameters) {
 
 #define EXPLORING(least_spare, most_p, quick_p)                                                    \
     .parameters = "p,q,weight,m-|S|", .min_parameters = {3, 2, 1, least_spare}, .nodes = nodes,    \
-    .range = {.max_parameters = {most_p, (most_p) - 1, 3, 1}},                                     \
-    .quick = {.max_parameters = {quick_p, (quick_p) - 1, 1, 1}}
+    .range = {.max_parameters = {most_p, (most_p)-1, 3, 1}},                                       \
+    .quick = {.max_parameters = {quick_p, (quick_p)-1, 1, 1}}
 
 #define TERMS_AND_RANGE                                                                            \
     "Its terms are defined in docs/open-questions.md. We take n = p, and every graph without "     \
@@ -135,9 +135,14 @@ const fl_claim fl_glm_amir_replication = {
     .id = "glm:section-4.2-replication",
     .statement = "If an AMIR inequality defines a facet of P(m,n), replicating a facility of S "
                  "gives a facet of P(m + 1,n).",
-    .parameters = "p,q,weight,m-|S|", .min_parameters = {3, 2, 1, 0}, .admits = is_plain,
-    .nodes = nodes, .range = {.max_parameters = {6, 5, 1, 1}},
-    .quick = {.max_parameters = {5, 4, 1, 1}}, .unit = "replications", .check = check_replication};
+    .parameters = "p,q,weight,m-|S|",
+    .min_parameters = {3, 2, 1, 0},
+    .admits = is_plain,
+    .nodes = nodes,
+    .range = {.max_parameters = {6, 5, 1, 1}},
+    .quick = {.max_parameters = {5, 4, 1, 1}},
+    .unit = "replications",
+    .check = check_replication};
 
 static fl_status facet_meets_conditions(fl_trial *trial, const fl_sized *splp,
                                         const fl_glm_graph *graph, fl_error *error) {
@@ -159,7 +164,10 @@ const fl_claim fl_glm_conjecture_necessary = {
     .statement = "If a generalised AMIR inequality defines a facet of P(m,n), then G is flexible; "
                  "and m > |S|, or r = 1, or no facility has degree p - r.",
     .reading = FL_GLM_OUR_CONJECTURE TERMS_AND_RANGE,
-    EXPLORING(0, 8, 5), .admits = weight_occurs, .unit = "graphs", .sides = {"a facet", "no facet"},
+    EXPLORING(0, 8, 5),
+    .admits = weight_occurs,
+    .unit = "graphs",
+    .sides = {"a facet", "no facet"},
     .check = check_necessary};
 
 static fl_status facet_iff_flexible(fl_trial *trial, const fl_sized *splp,
@@ -186,13 +194,16 @@ const fl_claim fl_glm_conjecture_least_remainder = {
     .statement = "If p mod q = 1, a generalised (p,q) inequality defines a facet of P(m,n) if and "
                  "only if G is flexible and, where m > |S|, no client is adjacent to all of S.",
     .reading = FL_GLM_OUR_CONJECTURE TERMS_AND_RANGE,
-    EXPLORING(0, 8, 5), .admits = has_least_remainder, .unit = "graphs",
-    .sides = {"the condition holds", "the condition fails"}, .check = check_flexible};
+    EXPLORING(0, 8, 5),
+    .admits = has_least_remainder,
+    .unit = "graphs",
+    .sides = {"the condition holds", "the condition fails"},
+    .check = check_flexible};
 
 static fl_status facet_iff_just_flexible(fl_trial *trial, const fl_sized *splp,
                                          const fl_glm_graph *graph, fl_error *error) {
     return fl_sized_expect_facet_iff(trial, splp, fl_glm_is_flexible(graph),
-                                       fl_glm_amir(splp, graph), error);
+                                     fl_glm_amir(splp, graph), error);
 }
 
 static fl_status check_greatest_remainder(fl_trial *trial, fl_error *error) {
@@ -208,13 +219,16 @@ const fl_claim fl_glm_conjecture_greatest_remainder = {
     .statement = "If p mod q = q - 1 and m > |S|, a generalised AMIR inequality defines a facet of "
                  "P(m,n) if and only if G is flexible.",
     .reading = FL_GLM_OUR_CONJECTURE TERMS_AND_RANGE,
-    EXPLORING(1, 8, 5), .admits = has_greatest_remainder, .unit = "graphs",
-    .sides = {"flexible", "not flexible"}, .check = check_greatest_remainder};
+    EXPLORING(1, 8, 5),
+    .admits = has_greatest_remainder,
+    .unit = "graphs",
+    .sides = {"flexible", "not flexible"},
+    .check = check_greatest_remainder};
 
 static fl_status facet_iff_independent(fl_trial *trial, const fl_sized *splp,
                                        const fl_glm_graph *graph, fl_error *error) {
     return fl_sized_expect_facet_iff(trial, splp, fl_glm_overlaps_are_independent(graph),
-                                       fl_glm_amir(splp, graph), error);
+                                     fl_glm_amir(splp, graph), error);
 }
 
 static fl_status check_overlaps(fl_trial *trial, fl_error *error) {
@@ -230,5 +244,8 @@ const fl_claim fl_glm_conjecture_overlaps = {
     .statement = "If p < 2q and m > |S|, an AMIR inequality defines a facet of P(m,n) if and only "
                  "if the overlap matrix of G has independent columns.",
     .reading = FL_GLM_OUR_CONJECTURE TERMS_AND_RANGE,
-    EXPLORING(1, 8, 6), .admits = covers_are_pairs, .unit = "graphs",
-    .sides = {"independent columns", "dependent columns"}, .check = check_overlaps};
+    EXPLORING(1, 8, 6),
+    .admits = covers_are_pairs,
+    .unit = "graphs",
+    .sides = {"independent columns", "dependent columns"},
+    .check = check_overlaps};

@@ -5,7 +5,7 @@
 
 typedef struct {
     fl_sized small, large; /* P(m,n) and P(m + 1,n) */
-    fl_glm_graphs graphs;    /* the supports of alpha */
+    fl_glm_graphs graphs;  /* the supports of alpha */
     bool repaired;
 } replication;
 
@@ -53,7 +53,8 @@ static bool is_trivial_at(const fl_sized *splp, const fl_row *facet, size_t s) {
     return false;
 }
 
-/* Only the least valid gamma is tried: a larger one gives no facet, and stays valid if that does. */
+/* Only the least valid gamma is tried: a larger one gives no facet, and stays valid if that does.
+ */
 static fl_status replicate(fl_trial *trial, const replication *self, const fl_indices *alpha,
                            size_t beta, fl_error *error) {
     FL_AUTO(fl_row) row = binary_row(&self->small, alpha, beta, FL_NONE);
@@ -67,12 +68,12 @@ static fl_status replicate(fl_trial *trial, const replication *self, const fl_in
         fl_int_set(&replica.bound, row.bound);
         const bool failed_before = trial->finding.failed;
         if (face.status == FL_FACE_FACET && self->repaired) {
-            FL_TRY(fl_sized_expect_facet_iff(trial, &self->large,
-                                               !is_trivial_at(&self->small, &row, s), replica, error));
+            FL_TRY(fl_sized_expect_facet_iff(
+                trial, &self->large, !is_trivial_at(&self->small, &row, s), replica, error));
         } else {
             FL_TRY(fl_sized_expect(trial, &self->large,
-                                     face.status == FL_FACE_FACET ? FL_IS_FACET : FL_IS_VALID,
-                                     replica, error));
+                                   face.status == FL_FACE_FACET ? FL_IS_FACET : FL_IS_VALID,
+                                   replica, error));
         }
         if (trial->finding.failed && !failed_before) {
             fl_witness *witness = &trial->finding.witness;
@@ -112,7 +113,8 @@ const fl_claim fl_glm_theorem_1 = {
     .statement = "Take a valid inequality alpha x <= beta y + gamma of P(m,n), with alpha and beta "
                  "0/1, and give a new facility the coefficients of any facility s. The result is "
                  "valid for P(m + 1,n), and defines a facet if the original does.",
-    ON_BINARY_ROWS, .check = check_theorem_1};
+    ON_BINARY_ROWS,
+    .check = check_theorem_1};
 
 static fl_status check_theorem_1_repaired(fl_trial *trial, fl_error *error) {
     return check_replication(trial, true, error);
@@ -122,5 +124,6 @@ const fl_claim fl_glm_theorem_1_repaired = {
     .id = "glm:theorem-1-repaired",
     .statement = "Replicating facility s keeps a 0/1 inequality valid. It keeps it a facet if and "
                  "only if the facet is not x[s,j] <= y[s] or x[s,j] >= 0.",
-    ON_BINARY_ROWS, .sides = {"any other facet", "a trivial facet of facility s"},
+    ON_BINARY_ROWS,
+    .sides = {"any other facet", "a trivial facet of facility s"},
     .check = check_theorem_1_repaired};

@@ -86,7 +86,8 @@ const fl_claim fl_glm_theorem_4 = {
                  "super-matchable.",
     .reading = "An instance is a reduced graph, with an odd number of nodes and an edge. The lost "
                "part of the hypothesis on p and q may be p <= m, so we keep to that here.",
-    ON_REDUCED_GRAPHS, .sides = {"super-matchable", "not super-matchable"},
+    ON_REDUCED_GRAPHS,
+    .sides = {"super-matchable", "not super-matchable"},
     .check = check_theorem_4};
 
 static fl_status check_theorem_4_repaired(fl_trial *trial, fl_error *error) {
@@ -99,7 +100,8 @@ const fl_claim fl_glm_theorem_4_repaired = {
                  "a triangle, or has p >= 5 nodes and is super-matchable.",
     .reading = "An instance is a reduced graph, with an odd number of nodes and an edge. We allow "
                "m < p.",
-    ON_REDUCED_GRAPHS, .sides = {"a triangle, or larger and super-matchable", "any other graph"},
+    ON_REDUCED_GRAPHS,
+    .sides = {"a triangle, or larger and super-matchable", "any other graph"},
     .check = check_theorem_4_repaired};
 
 fl_graph fl_glm_antiweb(size_t p, size_t k) {
@@ -119,8 +121,8 @@ static fl_status check_proposition_2(fl_trial *trial, fl_error *error) {
     const size_t *given = trial->parameters;
     FL_TRY(fl_glm_allow_clients(given[0], FL_GLM_MOST_CLIENTS, error));
     FL_AUTO(fl_graph) antiweb = fl_glm_antiweb(given[0], given[1]);
-    fl_trial_require(trial, fl_glm_is_super_matchable(&antiweb), "G(%zu,%zu) is not super-matchable",
-                     given[0], given[1]);
+    fl_trial_require(trial, fl_glm_is_super_matchable(&antiweb),
+                     "G(%zu,%zu) is not super-matchable", given[0], given[1]);
     return FL_OK;
 }
 
@@ -137,5 +139,10 @@ const fl_claim fl_glm_proposition_2 = {
     .statement = "For odd p >= 5 and 2 <= k <= p/2, the graph G(p,k), which joins nodes at most k "
                  "apart, is super-matchable.",
     .reading = "\"|i - j| mod p\" is the distance round the circle, as in an antiweb.",
-    .parameters = "p,k", .min_parameters = {5, 2}, .admits = is_antiweb, .nodes = antiweb_nodes,
-    .range = {21}, .quick = {11}, .check = check_proposition_2};
+    .parameters = "p,k",
+    .min_parameters = {5, 2},
+    .admits = is_antiweb,
+    .nodes = antiweb_nodes,
+    .range = {21},
+    .quick = {11},
+    .check = check_proposition_2};

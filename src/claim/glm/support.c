@@ -170,8 +170,7 @@ fl_status fl_glm_open(fl_sized *splp, size_t m, size_t n, size_t questions,
     return fl_sized_open(splp, &fl_model_splp, (size_t[]){m, n}, questions, settings, error);
 }
 
-fl_row fl_glm_row(const fl_sized *splp, const fl_glm_graph *graph, size_t slope,
-                  size_t bound) {
+fl_row fl_glm_row(const fl_sized *splp, const fl_glm_graph *graph, size_t slope, size_t bound) {
     fl_row row = {.relation = FL_AT_MOST, .bound = fl_int_of((int64_t)bound)};
     for (size_t i = 0; i < graph->sets.count; i++) {
         const size_t set = graph->sets.items[i];

@@ -12,7 +12,8 @@ static fl_status on_every_graph(fl_trial *trial, fl_glm_degrees degrees, graph_c
     const size_t *given = trial->parameters;
     FL_AUTO(fl_glm_graphs) graphs = {0};
     FL_AUTO(fl_sized) splp = {0};
-    FL_TRY(fl_glm_graphs_of(&graphs, given[0], given[1], degrees, given[2], trial->settings, error));
+    FL_TRY(
+        fl_glm_graphs_of(&graphs, given[0], given[1], degrees, given[2], trial->settings, error));
     FL_TRY(fl_glm_open(&splp, given[2] + given[3], given[0] + given[4], graphs.count,
                        trial->settings, error));
     for (size_t g = 0; g < graphs.count; g++) {
@@ -32,7 +33,7 @@ static size_t nodes(const size_t *parameters) {
 #define ON_EVERY_GRAPH(most_p, most_facilities)                                                    \
     .parameters = "p,q,|S|,m-|S|,n-p", .min_parameters = {3, 2, 2, 0, 0},                          \
     .admits = has_enough_facilities, .nodes = nodes,                                               \
-    .range = {.max_parameters = {most_p, (most_p) - 1, most_facilities, 1, 1}},                    \
+    .range = {.max_parameters = {most_p, (most_p)-1, most_facilities, 1, 1}},                      \
     .quick = {.max_parameters = {5, 4, 3, 1, 1}}
 
 static fl_status pq_is_valid(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
@@ -53,10 +54,13 @@ const fl_claim fl_glm_pq_valid = {
     .id = "glm:section-2.2-pq",
     .statement = "If G joins each facility of S to q of the p clients of T, the (p,q) inequality "
                  "x(E) <= y(S) + p - ceil(p/q) is valid for P(m,n).",
-    .reading = FL_GLM_LOST_HYPOTHESIS, ON_EVERY_GRAPH(8, 5), .unit = "graphs", .check = check_pq};
+    .reading = FL_GLM_LOST_HYPOTHESIS,
+    ON_EVERY_GRAPH(8, 5),
+    .unit = "graphs",
+    .check = check_pq};
 
-static fl_status bounds_are_valid(fl_trial *trial, const fl_sized *splp,
-                                  const fl_glm_graph *graph, fl_error *error) {
+static fl_status bounds_are_valid(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
+                                  fl_error *error) {
     FL_TRY(fl_sized_expect(trial, splp, FL_IS_VALID, fl_glm_row(splp, graph, 0, graph->p), error));
     return fl_sized_expect(trial, splp, FL_IS_VALID, fl_glm_row(splp, graph, graph->q, 0), error);
 }
@@ -69,7 +73,9 @@ const fl_claim fl_glm_lemma_1 = {
     .id = "glm:lemma-1",
     .statement = "Every solution has x(E) <= p and x(E) <= q y(S).",
     .reading = "That x(E) and y(S) are natural numbers needs no check: they sum 0/1 variables.",
-    ON_EVERY_GRAPH(8, 5), .unit = "inequalities", .check = check_lemma_1};
+    ON_EVERY_GRAPH(8, 5),
+    .unit = "inequalities",
+    .check = check_lemma_1};
 
 static fl_status amir_dominates(fl_trial *trial, const fl_sized *splp, const fl_glm_graph *graph,
                                 fl_error *error) {
@@ -92,7 +98,8 @@ const fl_claim fl_glm_theorem_2 = {
                  "P(m,n). It is the (p,q) inequality if r = 1, and is stronger if r >= 2.",
     .reading = "As in the proof, \"stronger\" means that it is another inequality, and with the "
                "relaxation implies the (p,q) inequality.",
-    ON_EVERY_GRAPH(7, 5), .check = check_theorem_2};
+    ON_EVERY_GRAPH(7, 5),
+    .check = check_theorem_2};
 
 static fl_status check_theorem_3(fl_trial *trial, fl_error *error) {
     return on_every_graph(trial, FL_GLM_MULTIPLES_OF_Q, pq_is_valid, error);
@@ -102,7 +109,9 @@ const fl_claim fl_glm_theorem_3 = {
     .id = "glm:theorem-3",
     .statement = "If each facility's degree d(i) in G is a positive multiple of q, the generalised "
                  "(p,q) inequality (11), which weighs y[i] by d(i)/q, is valid for P(m,n).",
-    .reading = FL_GLM_LOST_HYPOTHESIS, ON_EVERY_GRAPH(8, 4), .unit = "graphs",
+    .reading = FL_GLM_LOST_HYPOTHESIS,
+    ON_EVERY_GRAPH(8, 4),
+    .unit = "graphs",
     .check = check_theorem_3};
 
 static fl_status check_proposition_1(fl_trial *trial, fl_error *error) {
@@ -113,4 +122,6 @@ const fl_claim fl_glm_proposition_1 = {
     .id = "glm:proposition-1",
     .statement = "On the graphs of Theorem 3, the generalised AMIR inequality (12), which weighs "
                  "y[i] by r d(i)/q, is valid for P(m,n).",
-    ON_EVERY_GRAPH(8, 4), .unit = "graphs", .check = check_proposition_1};
+    ON_EVERY_GRAPH(8, 4),
+    .unit = "graphs",
+    .check = check_proposition_1};

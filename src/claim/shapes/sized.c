@@ -47,13 +47,12 @@ static void index_variables(fl_sized *sized) {
     }
 }
 
-size_t fl_sized_variable(const fl_sized *sized, size_t depot, size_t facility,
-                           size_t client) {
+size_t fl_sized_variable(const fl_sized *sized, size_t depot, size_t facility, size_t client) {
     return sized->variables[place_of(sized, (size_t[]){client, facility, depot})] - 1;
 }
 
 fl_status fl_sized_build(fl_sized *sized, const fl_model *model, const size_t *size,
-                           fl_error *error) {
+                         fl_error *error) {
     const fl_span span = {size, fl_graph_kind_levels(model->graph_kind)};
     FL_TRY(fl_polytope_of_size(&sized->polytope, model, span, FL_NONE, error));
     index_variables(sized);
@@ -61,7 +60,7 @@ fl_status fl_sized_build(fl_sized *sized, const fl_model *model, const size_t *s
 }
 
 fl_status fl_sized_span(fl_sized *sized, size_t questions, const fl_settings *settings,
-                          fl_error *error) {
+                        fl_error *error) {
     fl_settings limited = *settings;
     if (settings->cdd_budget != NULL) {
         const uint64_t affordable =
@@ -73,7 +72,7 @@ fl_status fl_sized_span(fl_sized *sized, size_t questions, const fl_settings *se
 }
 
 fl_status fl_sized_open(fl_sized *sized, const fl_model *model, const size_t *size,
-                          size_t questions, const fl_settings *settings, fl_error *error) {
+                        size_t questions, const fl_settings *settings, fl_error *error) {
     FL_TRY(fl_sized_build(sized, model, size, error));
     return fl_sized_span(sized, questions, settings, error);
 }
@@ -99,7 +98,7 @@ static fl_status ask_equation(fl_answer *answer, const fl_sized *sized, const fl
 }
 
 fl_status fl_sized_expect(fl_trial *trial, const fl_sized *sized, fl_expectation expected,
-                            fl_row row, fl_error *error) {
+                          fl_row row, fl_error *error) {
     FL_AUTO(fl_row) owned = row;
     fl_row_tidy(&owned);
     const fl_integer_hull *hull = &sized->hull;
@@ -119,7 +118,7 @@ fl_status fl_sized_expect(fl_trial *trial, const fl_sized *sized, fl_expectation
 }
 
 fl_status fl_sized_expect_facet_iff(fl_trial *trial, const fl_sized *sized, bool condition,
-                                      fl_row row, fl_error *error) {
+                                    fl_row row, fl_error *error) {
     FL_AUTO(fl_row) owned = row;
     fl_row_tidy(&owned);
     FL_AUTO(fl_answer) answer = {0};
@@ -129,7 +128,7 @@ fl_status fl_sized_expect_facet_iff(fl_trial *trial, const fl_sized *sized, bool
 }
 
 fl_status fl_sized_expect_implied(fl_trial *trial, const fl_sized *sized, const fl_row *added,
-                                    fl_row row, fl_error *error) {
+                                  fl_row row, fl_error *error) {
     FL_AUTO(fl_row) owned = row;
     fl_row_tidy(&owned);
     const fl_polytope *polytope = &sized->polytope;

@@ -17,16 +17,16 @@ void fl_sized_clear(fl_sized *sized);
 
 /* `size` is as for --size. The hull is left empty, which suits questions about the relaxation. */
 fl_status fl_sized_build(fl_sized *sized, const fl_model *model, const size_t *size,
-                           fl_error *error);
+                         fl_error *error);
 
 /* Adds the hull. A cross-check runs through every integer point for each question, so it ends in
  * FL_LIMIT unless its budget covers about this many. */
 fl_status fl_sized_span(fl_sized *sized, size_t questions, const fl_settings *settings,
-                          fl_error *error);
+                        fl_error *error);
 
 /* Both. */
 fl_status fl_sized_open(fl_sized *sized, const fl_model *model, const size_t *size,
-                          size_t questions, const fl_settings *settings, fl_error *error);
+                        size_t questions, const fl_settings *settings, fl_error *error);
 
 /* The variable of a depot, a facility and a client, each counted from 0 or FL_NONE: x[i,j,k] is
  * (i, j, k) and y[j] is (FL_NONE, j, FL_NONE). FL_NONE if there is no such variable. */
@@ -44,13 +44,13 @@ typedef enum {
 
 /* One check each. They take the row over, and it need not be tidy. */
 fl_status fl_sized_expect(fl_trial *trial, const fl_sized *sized, fl_expectation expected,
-                            fl_row row, fl_error *error);
+                          fl_row row, fl_error *error);
 fl_status fl_sized_expect_facet_iff(fl_trial *trial, const fl_sized *sized, bool condition,
-                                      fl_row row, fl_error *error);
+                                    fl_row row, fl_error *error);
 
 /* The relaxation and `added`, which may be NULL, imply the inequality; by linear programming. */
 fl_status fl_sized_expect_implied(fl_trial *trial, const fl_sized *sized, const fl_row *added,
-                                    fl_row row, fl_error *error);
+                                  fl_row row, fl_error *error);
 
 /* The hull has this dimension. */
 void fl_sized_expect_dimension(fl_trial *trial, const fl_sized *sized, size_t dimension);
