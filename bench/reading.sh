@@ -50,7 +50,7 @@ mps() {
 compare() {
     local name=$1 maker=$2 count
     local -a seconds=() sizes=()
-    for count in 30000 300000; do
+    for count in 20000 200000; do
         "$maker" "$count" >input
         measure reading input
         seconds+=("$(<out.txt)")

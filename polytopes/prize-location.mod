@@ -13,7 +13,10 @@ s.t. linking{(u, v) in arcs}: x[u, v] <= y[v];
 
 # The family "hexagon": the odd cycle inequalities of three customers and three locations. It
 # stays out of the relaxation until --add or --described-by names it.
-s.t. family_hexagon{(u, a) in arcs, (u, b) in arcs, (v, b) in arcs, (v, c) in arcs,
-                    (w, c) in arcs:
-                    u < v and v < w and a <> b and b <> c and c <> a and (w, a) in arcs}:
+set sites{u in customers} := {v in locations: (u, v) in arcs};
+set triples := {u in customers, v in customers, w in customers: u < v and v < w};
+
+s.t. family_hexagon{(u, v, w) in triples, a in sites[w] inter sites[u],
+                    b in sites[u] inter sites[v], c in sites[v] inter sites[w]:
+                    a <> b and b <> c and c <> a}:
     x[u, a] + x[u, b] + x[v, b] + x[v, c] + x[w, c] + x[w, a] <= y[a] + y[b] + y[c] + 1;

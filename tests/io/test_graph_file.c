@@ -186,6 +186,7 @@ END_TEST
 
 START_TEST(reads_the_examples_of_the_graph6_definition) {
     assert_graph(">>graph6<<DQc\n", FL_UNDIRECTED, "1 -- 3, 5; 2 -- 4; 4 -- 5");
+    assert_graph("16<< 7\n", FL_UNDIRECTED, "16<< -- 7"); /* no header */
     assert_graph(":Fa@x^\n", FL_UNDIRECTED, "1 -- 2, 3; 2 -- 3; 4; 5; 6 -- 7");
     assert_graph("&DI?AO?\n", FL_DIRECTED, "1 -> 3, 5; 4 -> 2, 5");
 }

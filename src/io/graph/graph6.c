@@ -36,12 +36,16 @@ static void raw_graphs_clear(raw_graphs *graphs) {
     fl_free(graphs->items);
 }
 
+static bool take_header(fl_slice *line) {
+    return fl_slice_take(line, ">>graph6<<") || fl_slice_take(line, ">>sparse6<<") ||
+           fl_slice_take(line, ">>digraph6<<");
+}
+
 /* The next line that holds a graph. nauty's own remarks start with ">A" or ">Z". */
 static fl_slice take_code(fl_slice *rest) {
     while (!fl_slice_is_empty(*rest)) {
         fl_slice line = fl_slice_take_filled_line(rest);
-        (void)(fl_slice_take(&line, ">>graph6<<") || fl_slice_take(&line, ">>sparse6<<") ||
-               fl_slice_take(&line, ">>digraph6<<"));
+        take_header(&line);
         if (!fl_slice_is_empty(line) && *line.at != '#' && !fl_slice_take(&line, ">A ") &&
             !fl_slice_take(&line, ">Z ")) {
             return line;
@@ -60,7 +64,8 @@ static bool is_code(fl_slice line) {
 
 bool fl_is_graph6(const fl_input *input) {
     fl_slice rest = fl_input_all(input);
-    const bool has_header = fl_slice_contains(fl_slice_before(rest, '\n'), "6<<");
+    fl_slice_skip_space(&rest);
+    const bool has_header = take_header(&rest);
     const fl_slice first = take_code(&rest), second = take_code(&rest);
     /* One word above an arc list is a title. */
     return has_header || (!fl_slice_is_empty(first) && is_code(first) &&
