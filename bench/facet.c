@@ -1,5 +1,5 @@
 /* Prints the seconds that it takes to decide Theorem 5 of Galli, Letchford and Miller at p = 5,
- * q = 2 on P(10,5), from the built model to the answer: by search, then by listing the points. */
+ * q = 2 on P(10,5), by search, from the built model to the answer. */
 #include "base/memory.h"
 #include "proof/face.h"
 
@@ -8,7 +8,7 @@
 enum {
     FACILITIES = 10,
     CLIENTS = 5,
-    SEARCH_ROUNDS = 200
+    ROUNDS = 200
 };
 
 /* Facility i is joined to the i-th pair of clients; x[i,j] is variable CLIENTS i + j. */
@@ -25,11 +25,11 @@ static fl_row inequality(const fl_polytope *polytope) {
     return row;
 }
 
-static fl_status time_rounds(double *seconds, int rounds, const fl_polytope *polytope,
+static fl_status time_rounds(double *seconds, const fl_polytope *polytope,
                              const fl_settings *settings, fl_error *error) {
     FL_AUTO(fl_row) row = inequality(polytope);
     const double start = fl_now();
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
         FL_AUTO(fl_integer_hull) hull = {0};
         FL_AUTO(fl_face) face = {0};
         FL_TRY(fl_integer_hull_of(&hull, polytope, settings, error));
@@ -38,7 +38,7 @@ static fl_status time_rounds(double *seconds, int rounds, const fl_polytope *pol
             return FL_FAIL(error, FL_INTERNAL, "the inequality should be a facet");
         }
     }
-    *seconds = (fl_now() - start) / rounds;
+    *seconds = (fl_now() - start) / ROUNDS;
     return FL_OK;
 }
 
@@ -46,14 +46,10 @@ static fl_status run(fl_error *error) {
     FL_AUTO(fl_polytope) polytope = {0};
     const size_t size[] = {FACILITIES, CLIENTS};
     FL_TRY(fl_polytope_of_size(&polytope, &fl_model_splp, (fl_span){size, 2}, FL_NONE, error));
-    fl_settings settings = fl_settings_default();
+    const fl_settings settings = fl_settings_default();
     double searched = 0;
-    double listed = 0;
-    FL_TRY(time_rounds(&searched, SEARCH_ROUNDS, &polytope, &settings, error));
-    settings.shortcuts = false;
-    settings.max_points = UINT64_MAX;
-    FL_TRY(time_rounds(&listed, 1, &polytope, &settings, error));
-    printf("%.6f %.3f\n", searched, listed);
+    FL_TRY(time_rounds(&searched, &polytope, &settings, error));
+    printf("%.6f\n", searched);
     return FL_OK;
 }
 

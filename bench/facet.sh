@@ -22,19 +22,19 @@ decide() {
 
 echo "### Facets"
 echo
-echo "Theorem 5 of Galli, Letchford and Miller at p = 5, q = 2 on P(10,5). The first row is timed"
-echo "within one process, and leaves start-up out; the second times whole commands."
+echo "Theorem 5 of Galli, Letchford and Miller at p = 5, q = 2 on P(10,5). Listing is timed as one"
+echo "command. The search is timed within a process, without start-up, and as a command."
 echo
-read -r searched listed < <(facet)
+searched=$(facet)
 question=(facetlab facet splp --size "10,5" --member "amir:p=5,q=2" --format json)
 rounds=50
 measure bash -c "for _ in {1..$rounds}; do ${question[*]}; done"
 command_searched=$(calculate "$WALL / $rounds" %.4f)
 measure "${question[@]}" --no-shortcuts --max-points 10000000
 expect_equal "the codimension by listing" "$(codimension)" 1
-table_head "Timed" "Search (s)" "Listing (s)" "Ratio"
-table_row "in one process" "$searched" "$listed" "$(calculate "$listed / $searched" %.0f)"
-table_row "as commands" "$command_searched" "$WALL" "$(calculate "$WALL / $command_searched" %.0f)"
+table_head "Search timed" "Search (s)" "Listing (s)" "Ratio"
+table_row "without start-up" "$searched" "$WALL" "$(calculate "$WALL / $searched" %.0f)"
+table_row "as a command" "$command_searched" "$WALL" "$(calculate "$WALL / $command_searched" %.0f)"
 echo
 echo "Whole commands, start-up included."
 echo
