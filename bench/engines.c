@@ -1,8 +1,8 @@
 /* The engines on a seeded sample of Theorem 23's polytopes: pMP'(G)'s relaxation with the
  * inequalities (10), on fork-free graphs.
  *
- *     engines NODES COUNT write     writes 0.ine, 0.in (Normaliz), 1.ine, ...
- *     engines NODES COUNT ENGINE    prints the vertices in all, and the CPU seconds for one pass;
+ *     engines NODES COUNT write     writes 0.ine, 0.in (Normaliz), 0.vertices (our count), 1.ine,
+ * ... engines NODES COUNT ENGINE    prints the vertices in all, and the CPU seconds for one pass;
  *                                   ENGINE is native (the whole of fl_hull_vertices) or cdd */
 #include "base/file.h"
 #include "base/memory.h"
@@ -98,6 +98,15 @@ static fl_status write_for_peers(const fl_hrep *hrep, size_t number, fl_error *e
     return save(&in, number, "in", error);
 }
 
+static fl_status write_count(const fl_hrep *hrep, size_t number, fl_error *error) {
+    const fl_settings settings = fl_settings_default();
+    FL_AUTO(fl_vrep) vrep = {0};
+    FL_TRY(fl_hull_vertices(&vrep, hrep, &settings, error));
+    FL_AUTO(fl_text) count = {0};
+    fl_text_printf(&count, "%zu\n", vrep.vertices.rows);
+    return save(&count, number, "vertices", error);
+}
+
 /* Repeats the sample until the clock can be trusted. */
 static fl_status time_engine(const sample *polytopes, fl_engine engine, fl_error *error) {
     fl_settings settings = fl_settings_default();
@@ -127,6 +136,7 @@ static fl_status run(size_t nodes, size_t count, const char *action, fl_error *e
     }
     for (size_t k = 0; k < polytopes.count; k++) {
         FL_TRY(write_for_peers(&polytopes.items[k], k, error));
+        FL_TRY(write_count(&polytopes.items[k], k, error));
     }
     return FL_OK;
 }

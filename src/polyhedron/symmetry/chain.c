@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 fl_chain fl_chain_new(size_t degree) {
-    const fl_chain chain = {degree, FL_NEW(fl_chain_level, degree)};
+    const fl_chain chain = {degree, FL_NEW(fl_chain_level, degree), fl_identity(degree)};
     for (size_t i = 0; i < degree; i++) {
         chain.levels[i].generators.degree = degree;
         chain.levels[i].cosets.degree = degree;
@@ -18,6 +18,7 @@ void fl_chain_clear(fl_chain *chain) {
         fl_free(chain->levels[i].coset_to);
     }
     fl_free(chain->levels);
+    fl_free(chain->identity);
     *chain = (fl_chain){0};
 }
 
@@ -42,6 +43,12 @@ static bool strip(size_t *element, size_t *inverse, const fl_chain *chain, size_
 }
 
 static bool level_contains(const fl_chain *chain, size_t i, const size_t *element) {
+    while (i < chain->degree && element[i] == i) {
+        i++;
+    }
+    if (i == chain->degree) {
+        return true;
+    }
     FL_AUTO_FREE size_t *rest = fl_duplicate(element, chain->degree, sizeof *element);
     FL_AUTO_FREE size_t *inverse = FL_NEW(size_t, chain->degree);
     while (i < chain->degree && strip(rest, inverse, chain, i)) {
@@ -69,7 +76,7 @@ static void absorb(fl_chain *chain, size_t i, const size_t *generator, const siz
     FL_AUTO_FREE size_t *element = FL_NEW(size_t, chain->degree);
     FL_AUTO_FREE size_t *inverse = FL_NEW(size_t, chain->degree);
     for (size_t j = 0; j < chain->degree; j++) {
-        element[j] = generator[coset != NULL ? coset[j] : j];
+        element[j] = generator[coset[j]];
     }
     if (strip(element, inverse, chain, i)) {
         extend(chain, i + 1, element);
@@ -86,7 +93,7 @@ static void extend(fl_chain *chain, size_t i, const size_t *generator) {
     fl_chain_level *level = &chain->levels[i];
     const size_t old_cosets = level->cosets.count;
     fl_group_add(&level->generators, generator);
-    absorb(chain, i, generator, NULL);
+    absorb(chain, i, generator, chain->identity);
     for (size_t c = 0; c < level->cosets.count; c++) {
         const size_t count = level->generators.count;
         for (size_t g = c < old_cosets ? count - 1 : 0; g < count; g++) {

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     size_t degree;
     fl_chain_level *levels;
+    size_t *identity;
 } fl_chain;
 
 /* The entries of `image` are borrowed from `vector`: they are not to be changed or cleared. */

@@ -98,7 +98,7 @@ static void note_symmetry(fl_chain *stabiliser, const entry *a, const entry *b) 
     fl_chain_add(stabiliser, permutation);
 }
 
-/* Adds to `next` the image of `from` under a coset element of level i; NULL is the identity. */
+/* Adds to `next` the image of `from` under a coset element of level i. */
 static void add_image(search *state, size_t i, const entry *from, const size_t *coset,
                       fl_int ways) {
     const size_t degree = state->chain->degree;
@@ -107,7 +107,7 @@ static void add_image(search *state, size_t i, const entry *from, const size_t *
     uint64_t hash = 0;
     memcpy(image, from, i * sizeof *image);
     for (size_t j = i; j < degree; j++) {
-        image[j] = from[coset != NULL ? coset[j] : j];
+        image[j] = from[coset[j]];
         hash = hash * 33 + image[j].rank;
     }
     const size_t mask = state->slot_count - 1;
@@ -158,10 +158,11 @@ static void descend(search *state, size_t i) {
     memset(state->slots, 0, state->slot_count * sizeof *state->slots);
 
     for (size_t c = 0; c <= cosets->count; c++) {
-        const size_t *coset = c < cosets->count ? fl_group_generator(cosets, c) : NULL;
+        const size_t *coset =
+            c < cosets->count ? fl_group_generator(cosets, c) : state->chain->identity;
         for (size_t k = 0; k < state->held.count; k++) {
             const entry *from = state->held.entries + k * degree;
-            if (from[coset != NULL ? coset[i] : i].rank == least) {
+            if (from[coset[i]].rank == least) {
                 add_image(state, i, from, coset, state->held.ways[k]);
             }
         }

@@ -40,6 +40,14 @@ static void reducer_clear(reducer *map) {
     fl_indices_clear(&map->pivots);
 }
 
+static void add_sparse(fl_int *vector, fl_int factor, const fl_int *row, size_t columns) {
+    for (size_t j = 0; j < columns; j++) {
+        if (!fl_int_is_zero(row[j])) {
+            fl_int_add_product(&vector[j], factor, row[j]);
+        }
+    }
+}
+
 /* Unlike fl_echelon_reduce it scales all vectors alike, so that sums stay sums. */
 static void reduce(fl_int *vector, const reducer *map) {
     FL_AUTO(fl_int) factor = {0};
@@ -47,8 +55,10 @@ static void reduce(fl_int *vector, const reducer *map) {
         const fl_int *tight = fl_matrix_row(&map->rows, k);
         const size_t pivot = map->pivots.items[k];
         fl_int_negate(&factor, vector[pivot]);
-        if (!fl_int_is_zero(factor) || !fl_int_is(tight[pivot], 1)) {
+        if (!fl_int_is(tight[pivot], 1)) {
             fl_entries_combine(vector, tight[pivot], vector, factor, tight, map->rows.columns);
+        } else if (!fl_int_is_zero(factor)) {
+            add_sparse(vector, factor, tight, map->rows.columns);
         }
     }
 }
@@ -74,29 +84,30 @@ static reducer reducer_of(const fl_indices *tight, const fl_matrix *rows) {
 
 /* Of a reduced row. */
 typedef struct {
-    uint64_t hash; /* linear in the row, while its entries are small */
-    uint32_t norm; /* capped; zero only for the zero row */
+    uint64_t hash; /* linear in the row */
+    uint32_t norm; /* the sum of the entries' magnitudes, or NORM_CAP if that is less */
     bool is_open, is_kept;
     size_t row;
+    const int8_t *bytes; /* its entries, if the norm is below the cap */
 } row_digest;
 
 enum {
-    NORM_CAP = 255,
+    NORM_CAP = INT8_MAX,
     MOST_PARTS = 1024 /* the kept rows that are tried as one part of a sum */
 };
 
 typedef struct {
     const fl_matrix *rows;
     reducer map;
-    fl_vector scratch;
     row_digest *digests; /* the open rows first */
+    int8_t *bytes;
     size_t count;
 } sieve;
 
 static void sieve_clear(sieve *self) {
     reducer_clear(&self->map);
-    fl_vector_clear(&self->scratch);
     fl_free(self->digests);
+    fl_free(self->bytes);
 }
 
 static void digest_rows(sieve *self, const fl_indices *numbers, bool is_open) {
@@ -105,18 +116,22 @@ static void digest_rows(sieve *self, const fl_indices *numbers, bool is_open) {
     for (size_t j = 0; j < columns; j++) {
         weights[j] = fl_scramble(j + 1);
     }
-    fl_int *row = self->scratch.entries;
+    FL_AUTO(fl_vector) reduced = fl_vector_new(columns);
+    fl_int *row = reduced.entries;
     for (size_t k = 0; k < numbers->count; k++) {
         fl_entries_set(row, fl_matrix_row(self->rows, numbers->items[k]), columns);
         reduce(row, &self->map);
+        int8_t *bytes = self->bytes + self->count * columns;
         uint64_t hash = 0;
         size_t norm = 0;
         for (size_t j = 0; j < columns; j++) {
-            norm += fl_min(NORM_CAP, (size_t)llabs(row[j].word));
-            hash += fl_int_is_small(row[j]) ? weights[j] * (uint64_t)row[j].word : 0;
+            const int64_t word = row[j].word; /* a large entry shows as a large word */
+            norm += fl_min(NORM_CAP, (size_t)llabs(word));
+            hash += weights[j] * (uint64_t)word;
+            bytes[j] = (int8_t)word;
         }
-        self->digests[self->count++] = (row_digest){hash, (uint32_t)fl_min(NORM_CAP, norm), is_open,
-                                                    norm > 0, numbers->items[k]};
+        self->digests[self->count++] = (row_digest){
+            hash, (uint32_t)fl_min(NORM_CAP, norm), is_open, norm > 0, numbers->items[k], bytes};
     }
 }
 
@@ -136,22 +151,13 @@ static row_digest **shortest_first(const sieve *self) {
     return order;
 }
 
-static bool is_sum(const sieve *self, size_t sum, size_t a, size_t b) {
-    const size_t columns = self->rows->columns;
-    const fl_int *total = fl_matrix_row(self->rows, sum);
-    const fl_int *left = fl_matrix_row(self->rows, a);
-    const fl_int *right = fl_matrix_row(self->rows, b);
-    fl_int *rest = self->scratch.entries;
+static bool is_sum(const int8_t *total, const int8_t *a, const int8_t *b, size_t columns) {
     for (size_t j = 0; j < columns; j++) {
-        /* A large entry shows as a large word. Then the row just stays. */
-        if ((llabs(total[j].word) | llabs(left[j].word) | llabs(right[j].word) |
-             llabs(rest[j].word)) > INT32_MAX) {
+        if (a[j] + b[j] != total[j]) {
             return false;
         }
-        rest[j] = fl_int_of(left[j].word + right[j].word - total[j].word);
     }
-    reduce(rest, &self->map);
-    return fl_entries_are_zero(rest, columns);
+    return true;
 }
 
 /* Both parts of a sum come before it, so by induction the rows that are kept imply the others. The
@@ -165,13 +171,13 @@ static void drop_sums(const sieve *self) {
     FL_AUTO_FREE row_digest **seen = FL_NEW(row_digest *, (size_t)(UINT64_MAX >> shift) + 1);
     FL_AUTO_FREE row_digest *parts = FL_NEW(row_digest, fl_min(self->count, MOST_PARTS));
     size_t part_count = 0;
-    for (size_t k = 0; k < self->count; k++) {
+    for (size_t k = 0; k < self->count && order[k]->norm < NORM_CAP; k++) {
         row_digest *row = order[k];
         for (size_t a = 0; a < part_count && row->is_kept; a++) {
             const uint64_t rest = row->hash - parts[a].hash;
             const row_digest *b = seen[rest >> shift];
-            row->is_kept =
-                b == NULL || b->hash != rest || !is_sum(self, row->row, parts[a].row, b->row);
+            row->is_kept = b == NULL || b->hash != rest ||
+                           !is_sum(row->bytes, parts[a].bytes, b->bytes, self->rows->columns);
         }
         if (row->is_kept && part_count < MOST_PARTS) {
             parts[part_count++] = *row;
@@ -184,8 +190,9 @@ static void drop_sums(const sieve *self) {
 
 fl_reduced_rows fl_subcone_reduce(const fl_subcone *face, const fl_symmetric_cone *cone) {
     const fl_matrix *rows = &cone->rows->members;
-    FL_AUTO(sieve) self = {rows, reducer_of(&face->tight, rows), fl_vector_new(rows->columns),
-                           FL_NEW(row_digest, face->open.count + face->closed.count), 0};
+    const size_t count = face->open.count + face->closed.count;
+    FL_AUTO(sieve) self = {rows, reducer_of(&face->tight, rows), FL_NEW(row_digest, count),
+                           fl_allocate(count, rows->columns), 0};
     digest_rows(&self, &face->open, true);
     digest_rows(&self, &face->closed, false);
     if (face->tight.count > 0) { /* until then, no point is a sum of points */
