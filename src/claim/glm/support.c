@@ -84,13 +84,12 @@ static void add_sets_of_size(fl_glm_graph *graph, size_t size) {
 fl_status fl_glm_complete(fl_glm_graph *graph, size_t p, size_t q, fl_glm_degrees degrees,
                           const fl_settings *settings, fl_error *error) {
     FL_TRY(start(graph, p, q, error));
-    for (size_t size = 0; size <= p; size++) {
-        if (degrees == FL_GLM_ANY_DEGREE || size == q ||
-            (degrees == FL_GLM_MULTIPLES_OF_Q && size > 0 && size % q == 0)) {
-            const uint64_t count = fl_saturating_add(graph->sets.count, binomial(p, size));
-            FL_TRY(fl_settings_allow_rows(settings, count, "sets of clients", error));
-            add_sets_of_size(graph, size);
-        }
+    const bool is_any = degrees == FL_GLM_ANY_DEGREE;
+    const size_t largest = degrees == FL_GLM_DEGREE_Q ? fl_min(q, p) : p;
+    for (size_t size = is_any ? 0 : q; size <= largest; size += is_any ? 1 : q) {
+        const uint64_t count = fl_saturating_add(graph->sets.count, binomial(p, size));
+        FL_TRY(fl_settings_allow_rows(settings, count, "sets of clients", error));
+        add_sets_of_size(graph, size);
     }
     return FL_OK;
 }
