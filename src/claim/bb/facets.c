@@ -216,7 +216,7 @@ const fl_claim fl_bb_theorem_5_7 = {
     .id = "bb:theorem-5.7",
     .statement = "Every facet of UFLP'(G2), on the two upper levels, is a facet of TLFLP(G).",
     COMPLETE_GRAPHS,
-    .range = {.max_parameters = {3, 4, 3}},
+    .range = {10, {3, 4, 4}},
     .quick = {.max_parameters = {2, 3, 3}},
     .unit = "facets",
     .check = check_theorem_5_7};

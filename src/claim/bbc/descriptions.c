@@ -3,9 +3,11 @@
 
 #include "base/memory.h"
 #include "claim/shapes/description.h"
+#include "claim/shapes/each_facet.h"
 #include "claim/shapes/intersection.h"
 #include "graph/fork.h"
 #include "graph/parity.h"
+#include "proof/edge_test.h"
 
 static fl_status check_theorem_12(fl_trial *trial, fl_error *error) {
     return fl_shape_describes(trial, &fl_model_uflp_prize, "cjpr", error);
@@ -20,12 +22,37 @@ const fl_claim fl_bbc_theorem_12 = {
     .quick = {7},
     .check = check_theorem_12};
 
+/* The edges of the hull can show that some section is fractional, far sooner than the vertices of
+ * the sections would. */
+static fl_status edges_refute(bool *refuted, const fl_polytope *polytope,
+                              const fl_settings *settings, fl_error *error) {
+    FL_AUTO(fl_rows) facets = {0};
+    FL_TRY(fl_polytope_facet_rows(&facets, polytope, settings, error));
+    FL_AUTO(fl_row) open = fl_polytope_cardinality(polytope);
+    FL_AUTO(fl_group) group = fl_polytope_symmetries(polytope);
+    const fl_edge_question question = {&polytope->program, &facets, &open, &group};
+    fl_edge_verdict verdict = FL_EDGES_UNDECIDED;
+    FL_TRY(fl_edge_test(&verdict, &question, settings, error));
+    *refuted = verdict == FL_EDGES_REFUTE;
+    return FL_OK;
+}
+
+/* With a fork, "no" is the expected answer, and needs no fractional vertex to show. */
 static fl_status check_theorem_21(fl_trial *trial, fl_error *error) {
+    const bool has_fork = fl_graph_find_fork(NULL, trial->graph);
     FL_AUTO(fl_polytope) polytope = {0};
-    FL_AUTO(fl_answer) answer = {0};
     FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
-    FL_TRY(fl_ask_intersection(&answer, &polytope, trial->settings, error));
-    fl_trial_expect_iff(trial, !fl_graph_find_fork(NULL, trial->graph), &answer);
+    bool refuted = false;
+    if (has_fork && trial->settings->shortcuts) {
+        FL_TRY(edges_refute(&refuted, &polytope, trial->settings, error));
+    }
+    FL_AUTO(fl_answer) answer = {0};
+    if (refuted) {
+        answer.checks = fl_largest_p(trial->graph) + 1;
+    } else {
+        FL_TRY(fl_ask_intersection(&answer, &polytope, trial->settings, error));
+    }
+    fl_trial_expect_iff(trial, !has_fork, &answer);
     return FL_OK;
 }
 
