@@ -9,10 +9,11 @@
 
 enum {
     UNIT = 58,          /* the distance between neighbouring marks, before any stretching */
-    LABELLED_UNIT = 88, /* the same, if there are numbers on links */
+    LABELLED_UNIT = 88, /* the same, if links have numbers or arrows */
     MARGIN = 14,        /* inside the frame */
     BARE_LINK = 18,     /* on either side of its label */
     CLEARANCE = 2,      /* round a label */
+    WORD_SPACE = 6,     /* more, beside a label, lest two be read as one */
     PIECES = 8,         /* of a bent link, when it is treated as straight pieces */
     FUSSY_TRIES = 5,    /* stretches spent on keeping labels off other links */
     TRIES = 40
@@ -174,7 +175,8 @@ static bool place(placement *state, fl_label *label, const fl_spot *spots, size_
             label->box = box;
         }
     }
-    *FL_APPEND(&state->taken) = label->box;
+    *FL_APPEND(&state->taken) =
+        (fl_box){label->box.centre, label->box.width + 2 * WORD_SPACE, label->box.height};
     state->covered += least == SIZE_MAX ? 0 : least;
     return least != SIZE_MAX;
 }
@@ -263,14 +265,15 @@ static double first_scale(const fl_scene *scene) {
     for (size_t m = 0; m < scene->marks.count; m++) {
         const fl_mark *mark = &scene->marks.items[m];
         const double widest = fmax(mark->name.box.width, mark->value.box.width);
-        scale = fmax(scale, fmax(3.8 * mark->radius, widest + 4 * CLEARANCE));
+        scale = fmax(scale, fmax(3.8 * mark->radius, widest + 2 * CLEARANCE + WORD_SPACE));
     }
     for (size_t i = 0; i < scene->links.count; i++) {
         const fl_link *link = &scene->links.items[i];
         const fl_mark *tail = &scene->marks.items[link->tail];
         const fl_mark *head = &scene->marks.items[link->head];
         const double length = tail->radius + head->radius + link->value.box.width + 2 * BARE_LINK;
-        scale = fmax(scale, fl_label_is_empty(&link->value) ? 0 : LABELLED_UNIT);
+        const bool is_plain = fl_label_is_empty(&link->value) && !link->has_arrow;
+        scale = fmax(scale, is_plain ? 0 : LABELLED_UNIT);
         scale = fmax(scale, length / fl_spot_distance(tail->at, head->at));
     }
     return scale;

@@ -11,12 +11,15 @@ static void add_total(const fl_listing *listing, const fl_orbits *orbits, const 
 
 static void add_completeness(const fl_listing *listing, const fl_orbits *orbits) {
     fl_listing_integer(listing, "group_order", "Symmetries", orbits->group_order);
+    fl_listing_count(listing, "expanded_count", orbits->complete ? NULL : "Classes expanded",
+                     orbits->expanded);
     fl_json_set(listing->report->json, "complete", json_boolean(orbits->complete));
     if (!orbits->complete) {
         fl_json_set(listing->report->json, "stopped", fl_json_text(orbits->stopped.message));
         fl_report_paragraph(listing->report,
                             "This list is partial: %s. Each class in it is a true one, with its "
-                            "exact size, but there may be more.",
+                            "exact size, but there may be more. A class is expanded once all its "
+                            "neighbours are in the list.",
                             orbits->stopped.message);
     }
 }
