@@ -48,6 +48,10 @@ START_TEST(reads_an_instance_as_people_save_it) {
 END_TEST
 
 START_TEST(settles_levels) {
+    const char *const namesake = "from,to,weight\na,b,1\n,a,\n,a,5\n";
+    assert_table("locations: a\na b 1\na = 5\n", namesake);
+    assert_table(namesake, namesake);
+    assert_table("from,to\na=[1,b\n", "from,to,weight\na=[1,b,\n");
     assert_graph("1 1\n2 1\nlocations: 2\n", FL_BIPARTITE, "1 -> 1; 2 -> 1; -> 2");
     assert_graph("from to\nsource target\nsource a\n", FL_DIRECTED, "source -> target, a");
     assert_graph("u10 v1\nu2 v1\n", FL_BIPARTITE, "u2 -> v1; u10 -> v1");
@@ -78,6 +82,7 @@ START_TEST(refuses_what_is_wrong_or_ambiguous) {
         {"source a\na target\nsource target\na b\n", FL_DIRECTED, "in:1: this may be an arc"},
         {"source target\nsource a\n", FL_DIRECTED, "in:1: this may be an arc"},
         {"from,to\na,b\nfrom,to\n", FL_DIRECTED, "in:3: the header is repeated"},
+        {"from,to,weight,level\na,b\n,a,1,0\n", FL_BIPARTITE, "a customer has no weight"},
         {"to,weight\nv1,3\n", FL_BIPARTITE, "looks like a header"},
         {"from,to,km\na,b,3\n", FL_BIPARTITE, "if the column 'km' holds weights"},
         {"a;b;1,500\n", FL_BIPARTITE, "'1,500' may be a decimal or have a thousands separator"},

@@ -259,7 +259,7 @@ static fl_status read_line(arc_reader *reader, fl_slice whole, fl_error *error) 
     if (!layout->has_arrows &&
         (layout->delimiter == ' '
              ? !fl_line_has(line, "=") && !fl_line_has(line, "->") && !fl_line_has(line, "--")
-             : !fl_line_has(line, "=") || fl_line_has(line, delimiter))) {
+             : !fl_line_has(line, "=") || fl_slice_contains(line, delimiter))) {
         return read_row(reader, line, error);
     }
     while (!fl_slice_is_empty(line)) {

@@ -57,6 +57,8 @@ static fl_status settle_bipartite(fl_draft *draft, fl_error *error) {
         fl_mention *mention = &draft->items[i];
         if (mention->level == FL_NONE && mention->head != FL_NONE) {
             mention->level = FL_CUSTOMER;
+        } else if (mention->level == FL_NONE && !mention->has_weight) {
+            mention->level = mention->side;
         }
     }
     FL_AUTO_FREE level_set *known = known_levels(draft);
@@ -68,8 +70,6 @@ static fl_status settle_bipartite(fl_draft *draft, fl_error *error) {
         if (mention->has_weight) {
             FL_TRY_AT(draft->input, mention->place, error,
                       settle_bipartite_weight(mention, draft, known[mention->tail], error));
-        } else if (mention->side != FL_NONE) {
-            mention->level = mention->side;
         } else if (mention->is_starred) {
             mention->level = fl_node_name_level(draft->names.items[mention->tail]) == FL_LOCATION;
         } else if (known[mention->tail] != 0) {
@@ -191,6 +191,11 @@ fl_status fl_draft_settle_levels(fl_draft *draft, fl_graph_kind kind, fl_error *
         if (mention->level != FL_NONE && mention->level + rise >= levels) {
             return FL_FAIL_AT(draft->input, mention->place, error, FL_BAD_INPUT,
                               "this lies above the top level of %ss", fl_graph_kind_name(kind));
+        }
+        if (levels > 1 && mention->level == FL_CUSTOMER && mention->head == FL_NONE &&
+            mention->has_weight) {
+            return FL_FAIL_AT(draft->input, mention->place, error, FL_BAD_INPUT,
+                              "a customer has no weight");
         }
         if (mention->level == FL_NONE &&
             (levels == 1 || (draft->marks_levels && mention->is_starred))) {

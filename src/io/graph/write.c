@@ -149,11 +149,14 @@ static void write_csv(fl_text *output, const fl_graph *graph, const fl_weights *
                      has_levels ? tail->level : FL_NONE);
     }
     for (size_t v = 0; v < graph->nodes.count; v++) {
-        mpq_srcptr weight = node_weight(weights, v);
-        const bool is_source = weight == NULL && nodes[v].level == 0;
-        if (weight != NULL || fl_graph_degree(graph, v) == 0) {
+        const size_t level = has_levels ? nodes[v].level : FL_NONE;
+        if (fl_graph_degree(graph, v) == 0) {
+            const bool is_source = nodes[v].level == 0;
             write_record(output, is_source ? nodes[v].name : "", is_source ? "" : nodes[v].name,
-                         weight, has_levels ? nodes[v].level : FL_NONE);
+                         NULL, level);
+        }
+        if (node_weight(weights, v) != NULL) {
+            write_record(output, "", nodes[v].name, weights->nodes.items[v], level);
         }
     }
 }
