@@ -5,6 +5,7 @@
 
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <cddlib/setoper.h> /* before cdd.h, which needs it */
 
@@ -34,11 +35,11 @@ static void copy_row(dd_Arow target, const fl_int *row, size_t columns) {
     }
 }
 
-/* cddlib's first column is the constant, which is zero in a cone. It wants at least one row. */
+/* cddlib's first column is the constant, which is zero in a cone. */
 static dd_PolyhedraPtr polyhedron_of(fl_cone_rows rows) {
     const size_t columns = rows.inequalities->columns;
     const size_t equations = rows.equations->rows;
-    const size_t count = fl_max(1, equations + rows.inequalities->rows);
+    const size_t count = equations + rows.inequalities->rows;
     dd_PolyhedraPtr polyhedron =
         dd_CreatePolyhedraData((dd_rowrange)count, (dd_colrange)columns + 1);
     polyhedron->representation = dd_Inequality;
@@ -115,14 +116,42 @@ static fl_status describe(dd_PolyhedraPtr polyhedron, const conversion *work, fl
     return FL_OK;
 }
 
+/* dd_FreePolyhedra misses the edges kept for rows that were not reached, and the rays that a row
+ * cut off if it left none. */
+static void free_polyhedron(dd_PolyhedraPtr polyhedron) {
+    dd_ConePtr cone = polyhedron->child;
+    for (dd_rowrange row = 1; row <= cone->m; row++) {
+        while (cone->Edges[row] != NULL) {
+            dd_AdjacencyType *edge = cone->Edges[row];
+            cone->Edges[row] = edge->Next;
+            free(edge);
+        }
+    }
+    if (cone->FirstRay == NULL && cone->NegHead != NULL) {
+        cone->ArtificialRay->Next = cone->NegHead;
+    }
+    dd_FreePolyhedra(polyhedron);
+}
+
+static bool is_zero(const fl_matrix *rows) {
+    return fl_entries_are_zero(rows->entries, rows->rows * rows->columns);
+}
+
 static fl_status convert(fl_task *task, fl_error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, dd_set_global_constants);
 
     const conversion *work = (conversion *)task;
+    if (is_zero(work->rows.inequalities) && is_zero(work->rows.equations)) {
+        /* The whole space, on which cddlib leaks memory. */
+        for (size_t j = 0; j < work->cone->lines.columns; j++) {
+            fl_matrix_add_zeros(&work->cone->lines)[j] = fl_int_of(1);
+        }
+        return FL_OK;
+    }
     dd_PolyhedraPtr polyhedron = polyhedron_of(work->rows);
     const fl_status status = describe(polyhedron, work, error);
-    dd_FreePolyhedra(polyhedron);
+    free_polyhedron(polyhedron);
     return status;
 }
 

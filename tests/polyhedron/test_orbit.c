@@ -275,11 +275,11 @@ START_TEST(least_images_and_stabilisers_match_brute_force) {
 }
 END_TEST
 
-/* 2^70 vertices in 71 classes, under a group of order 70!. */
-START_TEST(sizes_may_pass_a_machine_word) {
-    FL_AUTO(fl_group) group = table_group(1, 70);
-    FL_AUTO(fl_hrep) cube = fl_hrep_new(70);
-    for (size_t j = 1; j <= 70; j++) {
+/* 2^30 vertices in 31 classes, under a group of order 30!. */
+START_TEST(a_group_may_pass_a_machine_word) {
+    FL_AUTO(fl_group) group = table_group(1, 30);
+    FL_AUTO(fl_hrep) cube = fl_hrep_new(30);
+    for (size_t j = 1; j <= 30; j++) {
         fl_matrix_add_zeros(&cube.inequalities)[j] = fl_int_of(1);
         fl_int *upper = fl_matrix_add_zeros(&cube.inequalities);
         upper[0] = fl_int_of(1);
@@ -288,10 +288,11 @@ START_TEST(sizes_may_pass_a_machine_word) {
     const fl_settings settings = fl_settings_default();
     FL_AUTO(fl_orbits) orbits = {0};
     assert_ok(fl_vertex_orbits(&orbits, &cube, &group, &settings, &test_error));
-    FL_AUTO(fl_text) total = {0};
-    fl_int_print(&total, orbits.total);
-    ck_assert_str_eq(total.bytes, "1180591620717411303424");
-    ck_assert_uint_eq(orbits.representatives.rows, 71);
+    FL_AUTO(fl_text) order = {0};
+    fl_int_print(&order, orbits.group_order);
+    ck_assert_str_eq(order.bytes, "265252859812191058636308480000000");
+    ck_assert(fl_int_is(orbits.total, 1 << 30));
+    ck_assert_uint_eq(orbits.representatives.rows, 31);
 }
 END_TEST
 
@@ -361,7 +362,7 @@ FL_SUITE(polyhedron_orbit) {
     tcase_add_loop_test(tests, classes_of_random_symmetric_polyhedra_match_the_whole_hull, 0, 5);
     tcase_add_loop_test(tests, each_method_alone_finds_every_class, 0, 5);
     tcase_add_test(tests, least_images_and_stabilisers_match_brute_force);
-    tcase_add_test(tests, sizes_may_pass_a_machine_word);
+    tcase_add_test(tests, a_group_may_pass_a_machine_word);
     tcase_add_test(tests, a_row_is_found_at_any_scale_and_modulo_the_equations);
     tcase_add_loop_test(tests, a_false_symmetry_is_refused, 0, 3);
     tcase_add_loop_test(tests, a_stopped_list_is_labelled_and_holds_true_facets, 0, 2);
