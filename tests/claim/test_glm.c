@@ -51,6 +51,21 @@ START_TEST(each_expectation_can_fail) {
 }
 END_TEST
 
+/* The 3-cycles describe P(3,3), but miss facets of P(4,3). */
+START_TEST(a_short_description_is_refuted) {
+    const fl_settings settings = fl_settings_default();
+    FL_AUTO(fl_sized) splp = {0};
+    FL_AUTO(fl_rows) cycles = {0};
+    assert_ok(fl_glm_open(&splp, 4, 3, 1, &settings, &test_error));
+    assert_ok(fl_named_members(&cycles, &splp.polytope, "circulant", &settings, &test_error));
+    fl_trial trial = {.settings = &settings};
+    assert_ok(fl_sized_expect_described(&trial, &splp, &cycles, &test_error));
+    ck_assert(trial.finding.failed);
+    assert_contains(trial.finding.witness.reason, "lacks this facet");
+    fl_finding_clear(&trial.finding);
+}
+END_TEST
+
 /* The numbers of graphs, and of loopless multigraphs, on five nodes by their edges. */
 START_TEST(graphs_are_listed_once_each) {
     static const size_t simple[] = {1, 2, 4, 6, 6, 6, 4, 2, 1, 1};
@@ -153,6 +168,7 @@ END_TEST
 FL_SUITE(claim_glm) {
     tcase_add_loop_test(tests, perturbed_statements_are_refuted, 0, FL_COUNT(perturbations));
     tcase_add_test(tests, each_expectation_can_fail);
+    tcase_add_test(tests, a_short_description_is_refuted);
     tcase_add_test(tests, graphs_are_listed_once_each);
     tcase_add_test(tests, rows_agree_with_the_families);
     tcase_add_test(tests, flexible_extends_super_matchable);

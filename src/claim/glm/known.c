@@ -159,11 +159,11 @@ const fl_claim fl_glm_three_client = {.id = "glm:section-2.2-3-client",
 static fl_status expect_description(fl_trial *trial, const size_t *size, const char *family,
                                     fl_error *error) {
     FL_AUTO(fl_sized) splp = {0};
-    FL_AUTO(fl_answer) answer = {0};
+    FL_AUTO(fl_rows) members = {0};
     FL_TRY(fl_sized_build(&splp, &fl_model_splp, size, error));
-    FL_TRY(fl_ask_describes(&answer, &splp.polytope, family, trial->settings, error));
-    fl_trial_expect(trial, &answer);
-    return FL_OK;
+    FL_TRY(fl_named_members(&members, &splp.polytope, family, trial->settings, error));
+    FL_TRY(fl_sized_span(&splp, members.count, trial->settings, error));
+    return fl_sized_expect_described(trial, &splp, &members, error);
 }
 
 static fl_status check_three_clients(fl_trial *trial, fl_error *error) {

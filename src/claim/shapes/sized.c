@@ -1,6 +1,7 @@
 #include "claim/shapes/sized.h"
 
 #include "base/memory.h"
+#include "polyhedron/hull.h"
 #include "polyhedron/lp.h"
 
 #include <inttypes.h>
@@ -152,6 +153,55 @@ fl_status fl_sized_expect_implied(fl_trial *trial, const fl_sized *sized, const 
         fl_witness_show(&answer.witness, polytope, worst.point.entries, &owned);
     }
     fl_trial_expect(trial, &answer);
+    return FL_OK;
+}
+
+static void add_reduced(fl_matrix *known, const fl_integer_hull *hull, const fl_rows *rows) {
+    for (size_t i = 0; i < rows->count; i++) {
+        FL_AUTO(fl_vector) dense = reduced(hull, &rows->items[i]);
+        fl_matrix_add_row(known, dense.entries);
+    }
+}
+
+static fl_status expect_equation_implied(fl_trial *trial, const fl_sized *sized,
+                                         const fl_row *equation, fl_error *error) {
+    for (fl_relation half = FL_AT_MOST; half <= FL_AT_LEAST; half++) {
+        fl_row row = fl_row_copy(equation);
+        row.relation = half;
+        FL_TRY(fl_sized_expect_implied(trial, sized, NULL, row, error));
+    }
+    return FL_OK;
+}
+
+fl_status fl_sized_expect_described(fl_trial *trial, const fl_sized *sized, const fl_rows *added,
+                                    fl_error *error) {
+    for (size_t i = 0; i < added->count; i++) {
+        FL_TRY(fl_sized_expect(trial, sized, FL_IS_VALID, fl_row_copy(&added->items[i]), error));
+    }
+    FL_AUTO(fl_rows) equations = {0};
+    fl_integer_hull_equations(&equations, &sized->hull);
+    for (size_t i = 0; i < equations.count; i++) {
+        FL_TRY(expect_equation_implied(trial, sized, &equations.items[i], error));
+    }
+    FL_AUTO(fl_matrix) points = {0};
+    FL_AUTO(fl_hrep) hrep = {0};
+    FL_TRY(fl_polytope_points(&points, &sized->polytope, trial->settings, error));
+    FL_TRY(fl_hull_of_points(&hrep, &points, trial->settings, error));
+    FL_AUTO(fl_matrix) known = fl_matrix_new(points.columns);
+    add_reduced(&known, &sized->hull, &sized->polytope.program.rows);
+    add_reduced(&known, &sized->hull, added);
+    fl_matrix_sort_unique(&known);
+    for (size_t i = 0; i < hrep.inequalities.rows; i++) {
+        const fl_int *facet = fl_matrix_row(&hrep.inequalities, i); /* reduced already */
+        const bool is_first = !trial->finding.failed;
+        if (!fl_trial_require(trial, fl_matrix_search(&known, facet) != FL_NONE,
+                              "the system lacks this facet") &&
+            is_first) {
+            FL_AUTO(fl_row) row = fl_row_from_dense(facet, points.columns, FL_AT_MOST);
+            fl_witness_show(&trial->finding.witness, &sized->polytope, NULL, &row);
+            fl_witness_facet_command(&trial->finding.witness, &sized->polytope);
+        }
+    }
     return FL_OK;
 }
 
