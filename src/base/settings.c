@@ -1,5 +1,7 @@
 #include "base/settings.h"
 
+#include "base/indices.h"
+
 #include <inttypes.h>
 #include <sched.h>
 #include <sys/resource.h>
@@ -44,6 +46,20 @@ fl_status fl_settings_allow_points(const fl_settings *settings, uint64_t count, 
 fl_status fl_settings_allow_rows(const fl_settings *settings, uint64_t count, const char *what,
                                  fl_error *error) {
     return allow(count, settings->max_rows, what, "--max-rows", error);
+}
+
+fl_status fl_settings_allow_matrix(const fl_settings *settings, uint64_t rows, uint64_t columns,
+                                   const char *what, fl_error *error) {
+    const uint64_t entries_per_point = 128;
+    const uint64_t points = fl_max(settings->max_points, fl_settings_default().max_points);
+    if (fl_saturating_multiply(rows, columns) <=
+        fl_saturating_multiply(points, entries_per_point)) {
+        return FL_OK;
+    }
+    return FL_FAIL(error, FL_LIMIT,
+                   "%" PRIu64 " %s of %" PRIu64 " entries each are too many to hold; --max-points "
+                   "raises the limit",
+                   rows, what, columns);
 }
 
 fl_status fl_settings_allow_cdd(const fl_settings *settings, uint64_t rows, fl_error *error) {

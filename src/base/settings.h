@@ -49,8 +49,13 @@ fl_status fl_settings_allow_points(const fl_settings *settings, uint64_t count, 
 fl_status fl_settings_allow_rows(const fl_settings *settings, uint64_t count, const char *what,
                                  fl_error *error);
 
-/* FL_LIMIT if a cross-check would give cddlib more than its budget. cddlib cannot be stopped, so
- * a caller that knows how large a hull's result will be asks first. */
+/* FL_LIMIT if so many rows of so many entries are more than --max-points, or its default if that
+ * is larger, was meant to allow. `what` names the rows. */
+fl_status fl_settings_allow_matrix(const fl_settings *settings, uint64_t rows, uint64_t columns,
+                                   const char *what, fl_error *error);
+
+/* FL_LIMIT if a cross-check would give cddlib more than its budget. A caller that knows how large a
+ * hull's result will be asks first, and spares the attempt. */
 fl_status fl_settings_allow_cdd(const fl_settings *settings, uint64_t rows, fl_error *error);
 
 /* Seconds on a monotonic clock. */

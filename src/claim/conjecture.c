@@ -143,7 +143,13 @@ fl_status fl_conjecture_make(fl_conjecture *conjecture, const fl_hunch *hunch, f
                            fl_graph_kind_name(hunch->iff->kind));
         }
     }
-    if (hunch->property == FL_HAS_INTERSECTION_PROPERTY && hunch->model->without_p != NULL) {
+    if (hunch->property == FL_HAS_INTERSECTION_PROPERTY && hunch->model->has_p) {
+        if (hunch->model->without_p == NULL) {
+            return FL_FAIL(error, FL_BAD_INPUT,
+                           "the intersection property is about a polytope before p is fixed: "
+                           "remove p and its equation from %.300s",
+                           hunch->model->name);
+        }
         conjecture->hunch.model = hunch->model->without_p;
     }
     /* A class may exclude a graph merely for an isolated node, which refutes no equivalence. */

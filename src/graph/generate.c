@@ -9,7 +9,10 @@
 
 enum {
     /* Graphs met on the way, for a class whose reach a filter has made unknown. */
-    MOST_GRAPHS = 30000000
+    MOST_GRAPHS = 30000000,
+    /* A size with so many graphs is enough to foresee the later ones, to within this factor. */
+    TELLING_COUNT = 5000,
+    FORECAST_MARGIN = 4
 };
 
 typedef struct {
@@ -142,6 +145,13 @@ static bool visit(generation *run, const fl_small_graph *small) {
     return true;
 }
 
+static fl_status too_many_graphs(fl_error *error) {
+    return FL_FAIL(error, FL_LIMIT,
+                   "this range is out of reach: generating it would take over %d graphs. Lower "
+                   "--max-nodes, or give chosen graphs with --graphs FILE",
+                   MOST_GRAPHS);
+}
+
 static fl_status generate_above(generation *run, const fl_small_graph *no_arcs, fl_error *error) {
     FL_AUTO(fl_small_graphs) layer = {0};
     *FL_APPEND(&layer) = *no_arcs;
@@ -151,7 +161,7 @@ static fl_status generate_above(generation *run, const fl_small_graph *no_arcs, 
         for (size_t i = 0; i < layer.count; i++) {
             FL_TRY(fl_settings_poll(run->settings, error));
             if (++run->met > MOST_GRAPHS) {
-                return FL_FAIL(error, FL_LIMIT, "this range has too many graphs to generate");
+                return too_many_graphs(error);
             }
             if (visit(run, &layer.items[i])) {
                 add_children(&next, &seen, &layer.items[i]);
@@ -190,6 +200,45 @@ static size_t reach_of(const fl_class *graph_class, const fl_graph_filter *filte
     return narrowed ? FL_SMALL_NODES : graph_class->reach;
 }
 
+static size_t largest_size(const fl_class *graph_class, const fl_graph_filter *filter) {
+    size_t nodes = 0;
+    for (size_t level = 0; level < fl_graph_kind_levels(graph_class->kind); level++) {
+        nodes += filter->max_level[level] > 0 ? fl_min(filter->max_level[level], FL_SMALL_NODES)
+                                              : FL_SMALL_NODES;
+    }
+    return fl_min(nodes, filter->max_nodes);
+}
+
+/* Refuses a hopeless range at once: it generates the small sizes, and continues their growth. */
+static fl_status foresee(const generation *run, fl_error *error) {
+    for (size_t level = 0; level < FL_MAX_LEVELS; level++) {
+        if (run->filter->min_level[level] > 1) { /* the small sizes then say too little */
+            return FL_OK;
+        }
+    }
+    const size_t last = largest_size(run->graph_class, run->filter);
+    fl_graph_filter one_size = *run->filter;
+    uint64_t before = 1;
+    uint64_t met = 1;
+    size_t nodes = 0;
+    while (nodes < last && met < TELLING_COUNT) {
+        FL_AUTO(fl_small_graphs) unused = {0};
+        one_size.min_nodes = one_size.max_nodes = ++nodes;
+        generation probe = {&unused, run->graph_class, &one_size, run->settings, 0};
+        const fl_small_graph no_nodes = {.kind = (uint8_t)run->graph_class->kind};
+        FL_TRY(generate_sizes(&probe, no_nodes, 0, error));
+        before = fl_max(met, 1);
+        met = probe.met;
+    }
+    for (uint64_t expected = met; nodes < last; nodes++) {
+        expected = expected * met / before;
+        if (expected / FORECAST_MARGIN > MOST_GRAPHS) {
+            return too_many_graphs(error);
+        }
+    }
+    return FL_OK;
+}
+
 fl_status fl_class_generate(fl_small_graphs *graphs, const fl_class *graph_class,
                             const fl_graph_filter *filter, const fl_settings *settings,
                             fl_error *error) {
@@ -201,6 +250,9 @@ fl_status fl_class_generate(fl_small_graphs *graphs, const fl_class *graph_class
                        filter->max_nodes, graph_class->name, reach);
     }
     generation run = {graphs, graph_class, filter, settings, 0};
+    if (filter->max_nodes > graph_class->reach) {
+        FL_TRY(foresee(&run, error));
+    }
     FL_TRY(generate_sizes(&run, (fl_small_graph){.kind = (uint8_t)graph_class->kind}, 0, error));
     fl_sort(graphs->items, graphs->count, sizeof *graphs->items, compare_graphs);
     return FL_OK;

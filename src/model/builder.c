@@ -2,6 +2,26 @@
 
 #include "base/memory.h"
 
+enum {
+    MOST_PAIRS = 4000000 /* about a gigabyte of rows */
+};
+
+fl_status fl_build_allow_pairs(const fl_graph *graph, fl_arc_pairs counted, fl_error *error) {
+    size_t pairs = 0;
+    for (size_t v = 0; v < graph->nodes.count; v++) {
+        const size_t in = graph->nodes.items[v].in.count;
+        const size_t out = graph->nodes.items[v].out.count;
+        pairs += (counted.entering ? in * (in - 1) / 2 : 0) + (counted.passing ? in * out : 0) +
+                 (counted.leaving ? out * (out - 1) / 2 : 0);
+    }
+    return pairs <= MOST_PAIRS
+               ? FL_OK
+               : FL_FAIL(error, FL_LIMIT,
+                         "this graph is out of reach: the model needs a row for each of %zu pairs "
+                         "of arcs, and may have %d",
+                         pairs, MOST_PAIRS);
+}
+
 size_t fl_build_variable(fl_polytope *polytope, const char *letter, fl_support support) {
     size_t arity = 0;
     while (arity < FL_COUNT(support.nodes) && support.nodes[arity] != FL_NONE) {

@@ -4,6 +4,14 @@
 
 #include "model/polytope.h"
 
+/* FL_LIMIT if the graph has too many pairs of arcs that meet at a node, for a model that makes a
+ * row or a variable of each. `counted` says of which kinds it does. */
+typedef struct {
+    bool entering, passing, leaving;
+} fl_arc_pairs;
+
+fl_status fl_build_allow_pairs(const fl_graph *graph, fl_arc_pairs counted, fl_error *error);
+
 /* Add an integer variable, such as x[u,v], and return its index. */
 size_t fl_build_variable(fl_polytope *polytope, const char *letter, fl_support support);
 size_t fl_build_arc_variable(fl_polytope *polytope, const char *letter, size_t arc);

@@ -122,7 +122,10 @@ static fl_status walk_gates(walk *state, size_t decided, size_t opened, fl_error
         state->count.kind = FL_AT_LEAST_SO_MANY;
         return FL_OK;
     }
-    const uint64_t picks = count_picks(state);
+    /* Once the rest must all be closed, there is no branch to prune before the end. */
+    const bool only_closes = choices->rule == FL_GATES_COUNTED && opened == choices->open_count &&
+                             decided < choices->gates.count;
+    const uint64_t picks = only_closes ? 1 : count_picks(state);
     if (picks == 0) {
         return FL_OK;
     }

@@ -24,7 +24,7 @@ static void add_client(fl_polytope *polytope, const fl_node *client) {
 }
 
 static fl_status build(fl_polytope *polytope, fl_error *error) {
-    (void)error;
+    FL_TRY(fl_build_allow_pairs(&polytope->graph, (fl_arc_pairs){.passing = true}, error));
     const int64_t clients = (int64_t)fl_graph_level_size(&polytope->graph, FL_CUSTOMER);
     fl_build_arc_variables(polytope, "v", FL_CUSTOMER);
     fl_build_arc_variables(polytope, "w", FL_LOCATION);

@@ -4,8 +4,8 @@
 #include "graph/derived.h"
 
 static fl_status build(fl_polytope *polytope, fl_error *error) {
-    (void)error;
     const fl_graph *graph = &polytope->graph;
+    FL_TRY(fl_build_allow_pairs(graph, (fl_arc_pairs){true, true, true}, error));
     polytope->conflicts = fl_line_graph(graph);
     for (size_t e = 0; e < graph->arcs.count; e++) {
         fl_build_arc_variable(polytope, "x", e);

@@ -20,13 +20,13 @@ static void add_path_variables(fl_polytope *polytope) {
     }
 }
 
-/* (1) to (3), and the chooser, of the client whose path variables are `paths`. */
-static void add_client(fl_polytope *polytope, const fl_indices *paths) {
+/* (1) to (3), and the chooser, of the client whose path variables are `paths`. `linking` holds
+ * each facility's latest row. */
+static void add_client(fl_polytope *polytope, size_t *linking, const fl_indices *paths) {
     fl_chooser *chooser = fl_choices_add_chooser(&polytope->choices, FL_NONE, true);
     fl_rows *rows = &polytope->program.rows;
     const size_t assignment = rows->count;
     fl_build_row(polytope, FL_EQUAL, 1, "assignment");
-    FL_AUTO_FREE size_t *linking = FL_NEW(size_t, polytope->graph.nodes.count); /* row, or 0 */
     for (size_t k = 0; k < paths->count; k++) {
         const size_t path = paths->items[k];
         fl_pick pick = {{path, FL_NONE}, {FL_NONE, FL_NONE}};
@@ -34,7 +34,7 @@ static void add_client(fl_polytope *polytope, const fl_indices *paths) {
         for (size_t level = FL_LOCATION; level <= FL_DEPOT; level++) {
             const size_t facility = polytope->supports.items[path].nodes[level];
             pick.needs[level - 1] = polytope->node_variable[facility];
-            if (linking[facility] == 0) {
+            if (linking[facility] <= assignment) {
                 linking[facility] = rows->count;
                 fl_row_add(fl_build_row(polytope, FL_AT_MOST, 0, "linking"), pick.needs[level - 1],
                            -1);
@@ -60,7 +60,7 @@ static void add_facility(fl_polytope *polytope, size_t facility, const fl_indice
 }
 
 static fl_status build(fl_polytope *polytope, fl_error *error) {
-    (void)error;
+    FL_TRY(fl_build_allow_pairs(&polytope->graph, (fl_arc_pairs){.passing = true}, error));
     const size_t nodes = polytope->graph.nodes.count;
     add_path_variables(polytope);
     FL_AUTO_FREE fl_indices *through = FL_NEW(fl_indices, nodes);
@@ -72,9 +72,10 @@ static fl_status build(fl_polytope *polytope, fl_error *error) {
     fl_build_gates(polytope, "y", FL_LOCATION);
     fl_build_gates(polytope, "z", FL_DEPOT);
     polytope->choices.rule = polytope->model->used_only ? FL_GATES_USED : FL_GATES_FREE;
+    FL_AUTO_FREE size_t *linking = FL_NEW(size_t, nodes);
     for (size_t v = 0; v < nodes; v++) {
         if (polytope->graph.nodes.items[v].level == FL_CUSTOMER) {
-            add_client(polytope, &through[v]);
+            add_client(polytope, linking, &through[v]);
         } else {
             add_facility(polytope, v, &through[v]);
         }

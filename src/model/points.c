@@ -6,6 +6,12 @@
 
 #include <inttypes.h>
 
+enum {
+    /* The walks recurse once for each facility and customer, and read every arc at each step. */
+    MOST_VARIABLES = 20000,
+    POLL_STEPS = 1 << 12
+};
+
 typedef struct {
     const fl_graph *conflicts;
     const fl_settings *settings;
@@ -25,8 +31,10 @@ static void choose(stable_walk *walk, size_t node, bool chosen) {
 
 /* Visits the current stable set and all its extensions by nodes from `first` on, until the count
  * passes the limit. */
-static void walk_stable_sets(stable_walk *walk, size_t first) {
-    walk->count++;
+static fl_status walk_stable_sets(stable_walk *walk, size_t first, fl_error *error) {
+    if (walk->count++ % POLL_STEPS == 0) {
+        FL_TRY(fl_settings_poll(walk->settings, error));
+    }
     if (walk->points != NULL) {
         fl_matrix_add_row(walk->points, walk->point);
     }
@@ -34,31 +42,39 @@ static void walk_stable_sets(stable_walk *walk, size_t first) {
          node-- > first && walk->count <= walk->settings->max_points;) {
         if (walk->blocked[node] == 0) {
             choose(walk, node, true);
-            walk_stable_sets(walk, node + 1);
+            FL_TRY(walk_stable_sets(walk, node + 1, error));
             choose(walk, node, false);
         }
     }
+    return FL_OK;
 }
 
-static fl_point_count stable_sets(fl_matrix *points, const fl_graph *conflicts,
-                                  const fl_settings *settings) {
+static fl_status stable_sets(fl_point_count *count, fl_matrix *points, const fl_graph *conflicts,
+                             const fl_settings *settings, fl_error *error) {
     FL_AUTO_FREE size_t *blocked = FL_NEW(size_t, conflicts->nodes.count);
     FL_AUTO(fl_vector) point = fl_vector_new(conflicts->nodes.count + 1);
     point.entries[0] = fl_int_of(1);
     stable_walk walk = {conflicts, settings, blocked, point.entries, points, 0};
-    walk_stable_sets(&walk, 0);
-    return (fl_point_count){walk.count > settings->max_points ? FL_AT_LEAST_SO_MANY : FL_EXACTLY,
-                            walk.count};
+    FL_TRY(walk_stable_sets(&walk, 0, error));
+    *count = (fl_point_count){walk.count > settings->max_points ? FL_AT_LEAST_SO_MANY : FL_EXACTLY,
+                              walk.count};
+    return FL_OK;
 }
 
 fl_status fl_polytope_count_points(fl_point_count *count, const fl_polytope *polytope,
                                    const fl_settings *settings, fl_error *error) {
+    const size_t size = fl_max(fl_polytope_variables(polytope), polytope->choices.choosers.count);
+    if (polytope->model->layout != FL_USER_MODEL && size > MOST_VARIABLES) {
+        return FL_FAIL(error, FL_LIMIT,
+                       "the integer points are out of reach: they can be listed for up to %d "
+                       "variables and as many customers",
+                       MOST_VARIABLES);
+    }
     if (polytope->has_choices) {
         return fl_choices_count(count, &polytope->choices, settings, error);
     }
     if (polytope->model->layout != FL_USER_MODEL) {
-        *count = stable_sets(NULL, &polytope->conflicts, settings);
-        return FL_OK;
+        return stable_sets(count, NULL, &polytope->conflicts, settings, error);
     }
     FL_AUTO(fl_matrix) points = {0};
     FL_TRY(fl_lattice_points(&points, &polytope->program, settings, error));
@@ -86,12 +102,14 @@ fl_status fl_polytope_points(fl_matrix *points, const fl_polytope *polytope,
     fl_point_count count = {0};
     FL_TRY(fl_polytope_count_points(&count, polytope, settings, error));
     FL_TRY(allow(count, settings, error));
+    FL_TRY(fl_settings_allow_matrix(settings, count.value, fl_polytope_variables(polytope) + 1,
+                                    "integer points", error));
     *points = fl_matrix_new(fl_polytope_variables(polytope) + 1);
     FL_RESERVE(points->entries, points->capacity, count.value * points->columns);
     if (polytope->has_choices) {
         FL_TRY(fl_choices_list(points, &polytope->choices, settings, error));
     } else {
-        stable_sets(points, &polytope->conflicts, settings);
+        FL_TRY(stable_sets(&count, points, &polytope->conflicts, settings, error));
     }
     fl_matrix_sort_unique(points);
     return FL_OK;

@@ -43,7 +43,7 @@ static fl_status build_plain(fl_polytope *polytope, fl_error *error) {
 }
 
 static fl_status build_intersection(fl_polytope *polytope, fl_error *error) {
-    (void)error;
+    FL_TRY(fl_build_allow_pairs(&polytope->graph, (fl_arc_pairs){.leaving = true}, error));
     polytope->conflicts = fl_intersection_graph(&polytope->graph);
     add_arc_variables(polytope);
     add_node_variables(polytope, "ybar", FL_LOCATION);
@@ -51,7 +51,8 @@ static fl_status build_intersection(fl_polytope *polytope, fl_error *error) {
 }
 
 static fl_status build_m_graph(fl_polytope *polytope, fl_error *error) {
-    (void)error;
+    const fl_arc_pairs counted = {.entering = true, .passing = true};
+    FL_TRY(fl_build_allow_pairs(&polytope->graph, counted, error));
     polytope->conflicts = fl_m_graph(&polytope->graph);
     add_arc_variables(polytope);
     return add_edge_rows(polytope);

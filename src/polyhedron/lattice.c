@@ -132,6 +132,9 @@ static fl_status record(search *state, fl_error *error) {
     if (state->order.count == state->program->names.count) {
         fl_matrix_add_row(state->points, state->point.entries);
     } else {
+        FL_TRY(fl_settings_allow_matrix(state->settings,
+                                        state->program->rows.count + state->order.count,
+                                        state->point.length, "rows", error));
         FL_AUTO(fl_hrep) slice = fl_hrep_of_program(state->program);
         for (size_t i = 0; i < state->order.count; i++) {
             const size_t column = state->order.items[i] + 1;
@@ -143,6 +146,8 @@ static fl_status record(search *state, fl_error *error) {
         FL_TRY(fl_hull_vertices(&corners, &slice, state->settings, error));
         fl_matrix_add_all(state->points, &corners.vertices);
     }
+    FL_TRY(fl_settings_allow_matrix(state->settings, state->points->rows, state->point.length,
+                                    "integer points", error));
     return fl_settings_allow_points(state->settings, state->points->rows, "integer points", error);
 }
 

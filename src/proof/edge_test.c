@@ -127,6 +127,21 @@ fl_status fl_edge_test(fl_edge_verdict *verdict, const fl_edge_question *questio
     return FL_OK;
 }
 
+fl_status fl_edge_test_polytope(fl_edge_verdict *verdict, const fl_polytope *polytope,
+                                const fl_rows *added, const fl_row *grading,
+                                const fl_settings *settings, fl_error *error) {
+    *verdict = FL_EDGES_UNDECIDED;
+    /* nauty cannot be stopped, and needs minutes and gigabytes for a large symmetric graph. */
+    const size_t most_nodes = 1024;
+    if (!settings->shortcuts || fl_polytope_variables(polytope) > FL_CUBE_VARIABLES ||
+        polytope->graph.nodes.count > most_nodes) {
+        return FL_OK;
+    }
+    FL_AUTO(fl_group) group = fl_polytope_symmetries(polytope);
+    const fl_edge_question question = {&polytope->program, added, grading, &group};
+    return fl_edge_test(verdict, &question, settings, error);
+}
+
 fl_status fl_edge_test_agrees(fl_edge_verdict verdict, bool answer, fl_error *error) {
     if (verdict == (answer ? FL_EDGES_REFUTE : FL_EDGES_CONFIRM)) {
         return FL_FAIL(error, FL_INTERNAL, "the shortcut and the plain computation disagree");

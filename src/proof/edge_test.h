@@ -14,9 +14,7 @@
 #ifndef FL_PROOF_EDGE_TEST_H
 #define FL_PROOF_EDGE_TEST_H
 
-#include "base/group.h"
-#include "base/program.h"
-#include "base/settings.h"
+#include "model/polytope.h"
 
 typedef struct {
     const fl_program *relaxation; /* P is the hull of its integer points */
@@ -33,6 +31,11 @@ typedef enum {
 
 fl_status fl_edge_test(fl_edge_verdict *verdict, const fl_edge_question *question,
                        const fl_settings *settings, fl_error *error);
+
+/* The same with the polytope's own symmetries; undecided if settings->shortcuts is off. */
+fl_status fl_edge_test_polytope(fl_edge_verdict *verdict, const fl_polytope *polytope,
+                                const fl_rows *added, const fl_row *grading,
+                                const fl_settings *settings, fl_error *error);
 
 /* FL_INTERNAL if the verdict contradicts the answer that was found the plain way. */
 fl_status fl_edge_test_agrees(fl_edge_verdict verdict, bool answer, fl_error *error);

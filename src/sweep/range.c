@@ -6,7 +6,9 @@
 #include <string.h>
 
 enum {
-    MOST_TUPLES_TRIED = 20000000
+    MOST_TUPLES_TRIED = 20000000,
+    MOST_SIZES = 10000,    /* each is a polytope, and they grow exponentially */
+    MOST_PARAMETER = 10000 /* so that no claim's arithmetic on sizes overflows */
 };
 
 static size_t parameter_count(const fl_claim *claim) {
@@ -186,6 +188,10 @@ static fl_status list_tuples(fl_plan *plan, const fl_range *range, fl_extent ext
     }
     for (; tuples > 0; tuples--) {
         list_if_admitted(plan, tuple, range->filter.min_nodes, extent.max_nodes);
+        if (plan->listed.count > MOST_SIZES) {
+            return FL_FAIL(error, FL_LIMIT, "this range is out of reach: it has over %d sizes",
+                           MOST_SIZES);
+        }
         for (size_t k = 0; k < count && ++tuple[k] > most[k]; k++) {
             tuple[k] = least[k];
         }
@@ -200,6 +206,14 @@ static fl_status plan_tuples(fl_plan *plan, const fl_range *range, fl_error *err
         return FL_FAIL(error, FL_BAD_INPUT, "a size of %s is %s", claim->id, claim->parameters);
     }
     const fl_extent extent = extent_of(claim, range);
+    size_t largest = range->size.count + range->max_size.count == 0 ? extent.max_nodes : 0;
+    for (size_t k = 0; k < given.count; k++) {
+        largest = fl_max(largest, given.items[k] > 0 ? given.items[k] : extent.max_nodes);
+    }
+    if (largest > MOST_PARAMETER) {
+        return FL_FAIL(error, FL_LIMIT, "%zu is out of reach: each of %s may be up to %d", largest,
+                       claim->parameters, MOST_PARAMETER);
+    }
     plan->range = describe_tuples(claim, range, extent);
     if (range->size.count == 0) {
         return list_tuples(plan, range, extent, error);

@@ -66,6 +66,8 @@ static fl_status ask_plainly(fl_answer *answer, const fl_polytope *polytope, con
     if (find_invalid_row(&answer->witness, polytope, added, &points)) {
         return FL_OK;
     }
+    FL_TRY(fl_settings_allow_matrix(settings, polytope->program.rows.count + added->count,
+                                    points.columns, "rows", error));
     FL_AUTO(fl_hrep) system = fl_hrep_of_program(&polytope->program);
     fl_hrep_add_rows(&system, added);
     FL_AUTO(fl_fractional) found = {0};
@@ -78,23 +80,10 @@ static fl_status ask_plainly(fl_answer *answer, const fl_polytope *polytope, con
     return FL_OK;
 }
 
-/* `grading` may be NULL. */
-static fl_status try_edge_test(fl_edge_verdict *verdict, const fl_polytope *polytope,
-                               const fl_rows *added, const fl_row *grading,
-                               const fl_settings *settings, fl_error *error) {
-    *verdict = FL_EDGES_UNDECIDED;
-    if (!settings->shortcuts) {
-        return FL_OK;
-    }
-    FL_AUTO(fl_group) group = fl_polytope_symmetries(polytope);
-    const fl_edge_question question = {&polytope->program, added, grading, &group};
-    return fl_edge_test(verdict, &question, settings, error);
-}
-
 fl_status fl_ask_rows_describe(fl_answer *answer, const fl_polytope *polytope, const fl_rows *added,
                                const char *families, const fl_settings *settings, fl_error *error) {
     fl_edge_verdict verdict = FL_EDGES_UNDECIDED;
-    FL_TRY(try_edge_test(&verdict, polytope, added, NULL, settings, error));
+    FL_TRY(fl_edge_test_polytope(&verdict, polytope, added, NULL, settings, error));
     if (verdict == FL_EDGES_CONFIRM) {
         say_yes(answer, polytope->model, families);
         return FL_OK;
@@ -123,8 +112,8 @@ static fl_status try_all_at_once(fl_edge_verdict *verdict, const fl_trial *trial
     FL_TRY(fl_polytope_build(&polytope, whole, trial->graph, FL_NONE, error));
     FL_TRY(fl_named_members(&added, &polytope, families, trial->settings, error));
     FL_AUTO(fl_row) open = fl_polytope_cardinality(&polytope);
-    return try_edge_test(verdict, &polytope, &added, model->has_p ? &open : NULL, trial->settings,
-                         error);
+    return fl_edge_test_polytope(verdict, &polytope, &added, model->has_p ? &open : NULL,
+                                 trial->settings, error);
 }
 
 /* The evidence for "no" takes the plain way, so it is only worked out if `wants_evidence`. */

@@ -76,10 +76,8 @@ static fl_status try_edge_test(fl_edge_verdict *verdict, const graded_hull *hull
                                const fl_settings *settings, fl_error *error) {
     FL_AUTO(fl_rows) facets = {0};
     fl_hrep_to_rows(&facets, &hull->facets);
-    FL_AUTO(fl_group) group = fl_polytope_symmetries(hull->polytope);
-    const fl_edge_question question = {&hull->polytope->program, &facets, &hull->cardinality,
-                                       &group};
-    return fl_edge_test(verdict, &question, settings, error);
+    return fl_edge_test_polytope(verdict, hull->polytope, &facets, &hull->cardinality, settings,
+                                 error);
 }
 
 fl_status fl_ask_intersection(fl_answer *answer, const fl_polytope *polytope,
