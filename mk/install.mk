@@ -33,10 +33,11 @@ $(STAGE)/libfacetlab.a: $(STAGE)/public.o
 	@rm -f $@
 	@$(AR) qcs $@ $<
 
+# It is never unloaded, because GMP keeps pointers to its allocation functions.
 $(STAGE)/$(SONAME): $(STAGE)/public.o packaging/exports.map
 	@echo "  LD  $@"
 	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=packaging/exports.map $< \
-	    $(FL_LIBS) -o $@
+	    -Wl,-z,nodelete $(FL_LIBS) -o $@
 
 .SECONDEXPANSION:
 $(STAGE)/describe: $(BUILD)/obj/packaging/describe.o $$(COMMAND_OBJECTS) $(LIBRARY)

@@ -5,8 +5,9 @@
  * returned string lives as long as its object. Numbers that may be large are decimal strings.
  *
  * Call the library from one thread at a time. Its first call routes GMP's allocation through
- * malloc, realloc and free, so that running out of memory becomes FL_NO_MEMORY; what the failed
- * call had allocated is not reclaimed. */
+ * malloc, realloc and free, unless you have set functions of your own. Running out of memory then
+ * becomes FL_NO_MEMORY, and what the failed call had allocated is not reclaimed. The exceptions
+ * are nauty, which exits, and cddlib, which crashes. */
 #ifndef FACETLAB_FACETLAB_H
 #define FACETLAB_FACETLAB_H
 

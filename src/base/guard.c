@@ -18,9 +18,21 @@ static void *gmp_reallocate(void *block, size_t old_size, size_t new_size) {
     return fl_reallocate(block, new_size, 1);
 }
 
-/* These wrap malloc as GMP's own do, so numbers that exist already stay valid. */
+/* Ours wrap malloc as GMP's own do, so numbers that exist already stay valid. That is not so if a
+ * program that calls us has set functions of its own, which therefore stay. */
 static void route_gmp_allocation(void) {
-    mp_set_memory_functions(gmp_allocate, gmp_reallocate, NULL);
+    void *(*allocate)(size_t) = NULL;
+    void *(*reallocate)(void *, size_t, size_t) = NULL;
+    void (*release)(void *, size_t) = NULL;
+    void *(*default_allocate)(size_t) = NULL;
+    mp_get_memory_functions(&allocate, &reallocate, &release);
+    mp_set_memory_functions(NULL, NULL, NULL);
+    mp_get_memory_functions(&default_allocate, NULL, NULL);
+    if (allocate == default_allocate) {
+        mp_set_memory_functions(gmp_allocate, gmp_reallocate, NULL);
+    } else {
+        mp_set_memory_functions(allocate, reallocate, release);
+    }
 }
 
 fl_status fl_guard(fl_task *task, fl_error *error) {

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/guard.h"
 #include "base/memory.h"
+#include "cli/exhaustion.h"
 #include "cli/help.h"
 
 #include <errno.h>
@@ -110,10 +111,6 @@ static fl_exit_status exit_status_of(fl_status status) {
     }
 }
 
-static void *allocate_for_jansson(size_t size) {
-    return fl_reallocate(NULL, size, 1);
-}
-
 int main(int count, char **words) {
     if (count < 1) {
         return FL_EXIT_BAD_INPUT;
@@ -121,7 +118,7 @@ int main(int count, char **words) {
     /* A closed pipe or a full quota becomes an error of the write that meets it. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    json_set_alloc_funcs(allocate_for_jansson, fl_free);
+    fl_catch_exhaustion();
 
     session run = {{dispatch}, words, FL_EXIT_DONE};
     fl_error error = {0};

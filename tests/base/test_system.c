@@ -47,10 +47,25 @@ START_TEST(a_failed_allocation_comes_back_as_a_status) {
 }
 END_TEST
 
+static void *hosts_allocate(size_t size) {
+    return fl_allocate(size, 1);
+}
+
+START_TEST(a_host_keeps_its_own_allocator_for_gmp) {
+    mp_set_memory_functions(hosts_allocate, NULL, NULL);
+    fl_task task = {ask_for_too_much};
+    assert_fails(fl_guard(&task, &test_error), FL_NO_MEMORY, "out of memory");
+    void *(*allocate)(size_t) = NULL;
+    mp_get_memory_functions(&allocate, NULL, NULL);
+    ck_assert(allocate == hosts_allocate);
+}
+END_TEST
+
 FL_SUITE(base_system) {
     tcase_add_test(tests, replacing_follows_links_and_keeps_permissions);
     tcase_add_test(tests, an_unwritable_path_is_named);
     tcase_add_test(tests, the_shell_reads_back_any_word);
     tcase_add_test(tests, text_that_is_not_utf8_still_makes_json);
+    tcase_add_test(tests, a_host_keeps_its_own_allocator_for_gmp);
     tcase_add_test(tests, a_failed_allocation_comes_back_as_a_status);
 }

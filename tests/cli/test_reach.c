@@ -30,7 +30,8 @@ START_TEST(a_hopeless_request_is_refused) {
 END_TEST
 
 START_TEST(a_narrow_class_goes_past_the_usual_reach) {
-    json_auto_t *stars = facetlab_json(0, "graphs bipartite --max-nodes 16 --max-sides 1,0 --count");
+    json_auto_t *stars =
+        facetlab_json(0, "graphs bipartite --max-nodes 16 --max-sides 1,0 --count");
     ck_assert_int_eq(count_at(stars, "instances"), 15);
 }
 END_TEST
@@ -38,7 +39,8 @@ END_TEST
 /* The second has one point, and far too many rows for a dense matrix. */
 START_TEST(a_huge_graph_is_left_unsettled) {
     FL_AUTO(shell_result)
-    run = shell("seq -f 'u%%g v1' %d >star; facetlab conjecture uflp --integral --graphs star --format json",
+    run = shell("seq -f 'u%%g v1' %d >star; facetlab conjecture uflp --integral --graphs star "
+                "--format json",
                 _i == 0 ? 30000 : 15000);
     ck_assert_int_eq(run.status, 3);
     ck_assert(strstr(run.out.bytes, _i == 0 ? "20000 variables" : "too many to hold") != NULL);
@@ -63,7 +65,8 @@ START_TEST(nauty_runs_out_as_we_do) {
 END_TEST
 
 /* As cddlib does. */
-__attribute__((no_sanitize("undefined"))) static fl_status use_a_failed_allocation(fl_task *task, fl_error *error) {
+__attribute__((no_sanitize("undefined"))) static fl_status
+use_a_failed_allocation(fl_task *task, fl_error *error) {
     (void)task, (void)error;
     volatile int *volatile block = NULL;
     errno = ENOMEM;
