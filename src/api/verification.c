@@ -5,6 +5,8 @@
 #include "claim/papers.h"
 #include "sweep/sweep.h"
 
+#include <inttypes.h>
+
 struct fl_verification {
     fl_claim_verdict verdict;
     size_t instances;
@@ -29,6 +31,12 @@ static char *stored_form(const fl_results *results, const verifying *job) {
     if (job->max_nodes > 0) {
         fl_text_printf(&command, " --max-nodes %zu", job->max_nodes);
     }
+    if (job->settings.engine == FL_ENGINE_CDD) {
+        fl_text_add(&command, " --engine cdd");
+    }
+    if (job->settings.seed != fl_settings_default().seed) {
+        fl_text_printf(&command, " --seed %" PRIu64, job->settings.seed);
+    }
     json_auto_t *json = json_object();
     fl_results_to_json(json, results);
     fl_json_stamp_result(json, command.bytes);
@@ -47,6 +55,9 @@ static fl_status verify(fl_task *task, fl_error *error) {
     FL_TRY(fl_claims_find(&claims, job->claim, error));
     if (job->graph_class != NULL) {
         FL_TRY(fl_class_find(&range.graph_class, job->graph_class, error));
+        if (!claims.is_collection && claims.items[0]->graphs != NULL) {
+            range.graph_class = fl_class_among(range.graph_class, claims.items[0]->graphs->kind);
+        }
     }
     fl_sweep_options options = fl_sweep_options_default();
     options.settings = job->settings;

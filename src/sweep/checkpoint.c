@@ -101,7 +101,7 @@ static fl_status check_header(const char *line, size_t length, const char *finge
         const char *run = json_string_value(json_object_get(header, "command"));
         return FL_FAIL(error, FL_BAD_INPUT,
                        "this checkpoint belongs to another run: its claim, range, model, seed, "
-                       "engine or shard differs. It was written by\n  %s",
+                       "engine, shard or use of shortcuts differs. It was written by\n  %s",
                        run != NULL ? run : "an unknown command");
     }
     return FL_OK;

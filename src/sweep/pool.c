@@ -29,11 +29,14 @@ typedef struct {
     size_t job; /* FL_NONE while idle */
     double started;
     fl_text reply;
+    size_t turn;      /* how many jobs were started before this one */
+    fl_error failure; /* if the job ended in an error that has yet to be reported */
 } worker;
 
 typedef struct {
     fl_pool *pool;
     worker *workers;
+    size_t turns;
 } crew;
 
 static bool send_all(int socket, const void *bytes, size_t length) {
@@ -147,14 +150,34 @@ static void crew_clear(crew *team) {
     fl_free(team->workers);
 }
 
-static fl_status start_jobs(crew *team, size_t *running, fl_error *error) {
-    *running = 0;
+/* An error waits for the jobs that were started before its own. One of them may fail too, or make
+ * this job unwanted, and a single worker would then never have met the error. */
+static fl_status review_jobs(crew *team, bool *error_waits, fl_error *error) {
+    const worker *oldest = NULL;
+    *error_waits = false;
     for (size_t w = 0; w < team->pool->workers; w++) {
         worker *slot = &team->workers[w];
         if (slot->job != FL_NONE && !team->pool->is_wanted(team->pool, slot->job)) {
             dismiss(slot);
         }
-        const size_t job = slot->job == FL_NONE ? team->pool->next(team->pool) : FL_NONE;
+        if (slot->job != FL_NONE && (oldest == NULL || slot->turn < oldest->turn)) {
+            oldest = slot;
+        }
+        *error_waits = *error_waits || slot->failure.status != FL_OK;
+    }
+    return oldest != NULL && oldest->failure.status != FL_OK
+               ? FL_FAIL(error, oldest->failure.status, "%s", oldest->failure.message)
+               : FL_OK;
+}
+
+static fl_status start_jobs(crew *team, size_t *running, fl_error *error) {
+    bool error_waits = false;
+    FL_TRY(review_jobs(team, &error_waits, error));
+    *running = 0;
+    for (size_t w = 0; w < team->pool->workers; w++) {
+        worker *slot = &team->workers[w];
+        const bool may_start = slot->job == FL_NONE && !error_waits;
+        const size_t job = may_start ? team->pool->next(team->pool) : FL_NONE;
         if (job != FL_NONE) {
             if (slot->process == 0 || !send_all(slot->socket, &job, sizeof job)) {
                 dismiss(slot);
@@ -163,6 +186,7 @@ static fl_status start_jobs(crew *team, size_t *running, fl_error *error) {
             }
             slot->job = job;
             slot->started = fl_now();
+            slot->turn = team->turns++;
         }
         *running += slot->job != FL_NONE;
     }
@@ -202,13 +226,16 @@ static fl_status receive(fl_pool *pool, worker *slot, fl_error *error) {
         return FL_OK;
     }
     json_auto_t *reply = json_loadb(slot->reply.bytes, slot->reply.length, 0, NULL);
-    const size_t job = slot->job;
-    slot->job = FL_NONE;
     slot->reply.length = 0;
     if (json_is_object(reply)) {
         const fl_status status = (fl_status)json_integer_value(json_object_get(reply, "status"));
-        return FL_FAIL(error, status, "%s", json_string_value(json_object_get(reply, "message")));
+        const bool may_wait = status != FL_INTERNAL; /* a fault of ours is never passed over */
+        fl_error_set(may_wait ? &slot->failure : error, status, "%s",
+                     json_string_value(json_object_get(reply, "message")));
+        return may_wait ? FL_OK : status;
     }
+    const size_t job = slot->job;
+    slot->job = FL_NONE;
     FL_AUTO(fl_outcome) outcome = {0};
     if (fl_outcome_from_json(&outcome, reply, error) != FL_OK) {
         return FL_FAIL(error, FL_INTERNAL, "a worker's reply is damaged");
@@ -220,7 +247,8 @@ static fl_status await_replies(crew *team, struct pollfd *watched, fl_error *err
     fl_pool *pool = team->pool;
     for (size_t w = 0; w < pool->workers; w++) {
         const worker *slot = &team->workers[w];
-        watched[w] = (struct pollfd){slot->job != FL_NONE ? slot->socket : -1, POLLIN, 0};
+        const bool is_busy = slot->job != FL_NONE && slot->failure.status == FL_OK;
+        watched[w] = (struct pollfd){is_busy ? slot->socket : -1, POLLIN, 0};
     }
     if (poll(watched, pool->workers, POLL_MILLISECONDS) < 0 && errno != EINTR) {
         return FL_FAIL(error, FL_LIMIT, "cannot wait for the workers: %s", strerror(errno));
@@ -230,7 +258,7 @@ static fl_status await_replies(crew *team, struct pollfd *watched, fl_error *err
         const size_t job = slot->job;
         if (watched[w].revents != 0) {
             FL_TRY(receive(pool, slot, error));
-        } else if (job != FL_NONE && pool->time_limit > 0 &&
+        } else if (watched[w].fd >= 0 && pool->time_limit > 0 &&
                    fl_now() - slot->started > pool->time_limit) {
             dismiss(slot);
             FL_TRY(give_up(pool, job, "the time limit was reached; --time-limit raises it", error));
@@ -258,7 +286,7 @@ fl_status fl_pool_run(fl_pool *pool, fl_error *error) {
     if (pool->workers == 0) {
         return run_here(pool, error);
     }
-    FL_AUTO(crew) team = {pool, FL_NEW(worker, pool->workers)};
+    FL_AUTO(crew) team = {pool, FL_NEW(worker, pool->workers), 0};
     FL_AUTO_FREE struct pollfd *watched = FL_NEW(struct pollfd, pool->workers);
     for (size_t w = 0; w < pool->workers; w++) {
         team.workers[w].job = FL_NONE;

@@ -65,9 +65,10 @@ static void choose_sample(sweep *run) {
 static fl_status work(fl_outcome *outcome, fl_pool *pool, size_t index, fl_error *error) {
     const sweep *run = (const sweep *)pool;
     fl_settings settings = run->options->settings;
-    fl_cdd_budget budget = {.max_rows = run->options->cdd_budget};
+    fl_cdd_budget budget = {.max_rows = SIZE_MAX}; /* at first it only counts cddlib's hulls */
     settings.jobs = run->plan->count == 1 ? settings.jobs : 1;
     if (run->progress.is_cross_checking) {
+        budget.max_rows = run->options->cdd_budget;
         if (run->outcomes[index].kind == FL_OUTCOME_FAILED) {
             budget.max_rows =
                 fl_saturating_multiply(budget.max_rows, FL_COUNTEREXAMPLE_BUDGET_FACTOR);
@@ -75,8 +76,8 @@ static fl_status work(fl_outcome *outcome, fl_pool *pool, size_t index, fl_error
         /* A run on cddlib is compared with the native engine, so that two always meet. */
         settings.engine = settings.engine == FL_ENGINE_CDD ? FL_ENGINE_NATIVE : FL_ENGINE_CDD;
         settings.shortcuts = false;
-        settings.cdd_budget = &budget;
     }
+    settings.cdd_budget = settings.engine == FL_ENGINE_CDD ? &budget : NULL;
     FL_AUTO(fl_finding) finding = {0};
     const fl_status status = fl_plan_try(&finding, run->plan, index, &settings, error);
     if (status == FL_INTERNAL) {
@@ -85,7 +86,7 @@ static fl_status work(fl_outcome *outcome, fl_pool *pool, size_t index, fl_error
     }
     FL_TRY(status);
     *outcome = fl_outcome_of_finding(&finding);
-    outcome->used_cdd = budget.hulls > 0 || run->options->settings.engine == FL_ENGINE_CDD;
+    outcome->used_cdd = budget.hulls > 0;
     return FL_OK;
 }
 
@@ -106,7 +107,8 @@ static fl_status take_cross_check(sweep *run, size_t index, const fl_outcome *ag
         return FL_OK;
     }
     if (fl_outcome_equal(again, &run->outcomes[index])) {
-        run->cross_checks[index] = again->used_cdd ? FL_CROSS_CHECK_AGREED : FL_CROSS_CHECK_NO_HULL;
+        const bool used_cdd = again->used_cdd || run->outcomes[index].used_cdd;
+        run->cross_checks[index] = used_cdd ? FL_CROSS_CHECK_AGREED : FL_CROSS_CHECK_NO_HULL;
         return FL_OK;
     }
     FL_AUTO_FREE char *instance = fl_plan_describe(run->plan, index);
@@ -345,6 +347,9 @@ fl_status fl_sweep(fl_results *results, const fl_claims *claims, const fl_range 
                    const fl_sweep_options *options, fl_error *error) {
     FL_AUTO(plan_list) plans = {0};
     uint64_t whole = fl_hash_add(options->shard, options->shards);
+    if (!options->settings.shortcuts) { /* such a run must not take over what shortcuts found */
+        whole = fl_hash_add(whole, 0);
+    }
     results->is_collection = claims->is_collection;
     for (size_t i = 0; i < claims->count; i++) {
         fl_plan *plan = FL_APPEND(&plans);

@@ -114,9 +114,65 @@ START_TEST(a_claim_that_tests_nothing_has_not_held) {
 }
 END_TEST
 
+/* The error comes first in time, from an instance that one worker would never have started. */
+static fl_status refute_late_and_fail_early(fl_trial *trial, fl_error *error) {
+    if (trial->parameters[0] > AWKWARD) {
+        write_file("failed", "");
+        return FL_FAIL(error, FL_BAD_INPUT, "unbounded");
+    }
+    while (trial->parameters[0] == AWKWARD && access("failed", F_OK) != 0) {
+        usleep(1000);
+    }
+    usleep(trial->parameters[0] == AWKWARD ? 100000 : 0);
+    fl_trial_require(trial, trial->parameters[0] != AWKWARD, "awkward");
+    return FL_OK;
+}
+
+START_TEST(an_error_past_the_smallest_counterexample_does_not_count) {
+    fl_sweep_options options = fl_sweep_options_default();
+    options.settings.jobs = 3;
+    FL_AUTO(fl_results) smallest = {0};
+    assert_ok(sweep_with(&smallest, refute_late_and_fail_early, &options));
+    ck_assert_int_eq(fl_results_verdict(&smallest), FL_VERDICT_REFUTED);
+
+    options.listing = FL_LIST_ALL;
+    FL_AUTO(fl_results) all = {0};
+    assert_fails(sweep_with(&all, refute_late_and_fail_early, &options), FL_BAD_INPUT, "unbounded");
+}
+END_TEST
+
+static fl_status need_no_hull(fl_trial *trial, fl_error *error) {
+    (void)error;
+    return pass(trial);
+}
+
+START_TEST(without_a_hull_no_engine_has_derived_anything) {
+    fl_sweep_options options = fl_sweep_options_default();
+    options.settings.engine = _i == 0 ? FL_ENGINE_NATIVE : FL_ENGINE_CDD;
+    FL_AUTO(fl_results) results = {0};
+    assert_ok(sweep_with(&results, need_no_hull, &options));
+    ck_assert_uint_eq(fl_result_cross_checks(results.items, FL_CROSS_CHECK_NO_HULL), INSTANCES);
+}
+END_TEST
+
+START_TEST(a_run_without_shortcuts_takes_nothing_from_one_with_them) {
+    fl_sweep_options options = fl_sweep_options_default();
+    options.checkpoint = "checkpoint";
+    options.command = "the first run";
+    FL_AUTO(fl_results) first = {0};
+    assert_ok(sweep_with(&first, need_no_hull, &options));
+    options.settings.shortcuts = false;
+    FL_AUTO(fl_results) second = {0};
+    assert_fails(sweep_with(&second, need_no_hull, &options), FL_BAD_INPUT, "another run");
+}
+END_TEST
+
 FL_SUITE(sweep_workers) {
     tcase_add_loop_test(tests, a_mishap_costs_one_instance_and_the_verdict, 0,
                         FL_COUNT(mishaps) - FL_SANITIZED);
     tcase_add_loop_test(tests, a_disagreement_is_an_error_and_no_verdict, 0, 2);
+    tcase_add_test(tests, an_error_past_the_smallest_counterexample_does_not_count);
+    tcase_add_loop_test(tests, without_a_hull_no_engine_has_derived_anything, 0, 2);
+    tcase_add_test(tests, a_run_without_shortcuts_takes_nothing_from_one_with_them);
     tcase_add_test(tests, a_claim_that_tests_nothing_has_not_held);
 }
