@@ -34,7 +34,7 @@ void fl_json_print(fl_text *text, const json_t *value, size_t flags);
 /* The versions of facetlab, cddlib, GMP, GLPK, nauty and Jansson, as every stored file has them. */
 json_t *fl_json_versions(void);
 
-/* Adds to a result its "command", unless it has one, its "format_version" and the "versions". */
+/* Adds to a result its "format_version", and unless it has them its "command" and "versions". */
 void fl_json_stamp_result(json_t *result, const char *command);
 
 #endif

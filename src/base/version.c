@@ -26,5 +26,7 @@ void fl_json_stamp_result(json_t *result, const char *command) {
         fl_json_set(result, "command", fl_json_text(command));
     }
     fl_json_set(result, "format_version", fl_json_count(FL_RESULT_FORMAT_VERSION));
-    fl_json_set(result, "versions", fl_json_versions());
+    if (json_object_get(result, "versions") == NULL) {
+        fl_json_set(result, "versions", fl_json_versions());
+    }
 }

@@ -14,7 +14,12 @@ static void shard_list_clear(shard_list *shards) {
     fl_free(shards->items);
 }
 
-static fl_status load(fl_results *results, char **command, const char *path, fl_error *error) {
+static const char *release_of(const json_t *result) {
+    return json_string_value(json_object_get(json_object_get(result, "versions"), "facetlab"));
+}
+
+/* `*first` keeps the first file's JSON. */
+static fl_status load(fl_results *results, json_t **first, const char *path, fl_error *error) {
     FL_AUTO(fl_input) input = {0};
     FL_TRY(fl_input_read(&input, path, error));
     json_error_t fault;
@@ -27,8 +32,13 @@ static fl_status load(fl_results *results, char **command, const char *path, fl_
     if (fl_results_from_json(results, json, error) != FL_OK) {
         return fl_error_prefix(error, "%s: ", input.name);
     }
-    if (*command == NULL) {
-        *command = fl_string_copy(json_string_value(json_object_get(json, "command")));
+    if (*first == NULL) {
+        *first = json_incref(json);
+    } else if (!fl_string_equal(release_of(*first), release_of(json))) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "%s comes from another version of facetlab than the first shard, so their "
+                       "claims may differ",
+                       input.name);
     }
     return FL_OK;
 }
@@ -36,15 +46,20 @@ static fl_status load(fl_results *results, char **command, const char *path, fl_
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     const fl_strings *paths = &invocation->operands;
     FL_AUTO(shard_list) shards = {0};
-    FL_AUTO_FREE char *command = NULL;
+    json_auto_t *first = NULL;
     for (size_t i = 0; i < paths->count; i++) {
-        FL_TRY(load(FL_APPEND(&shards), &command, paths->items[i], error));
+        FL_TRY(load(FL_APPEND(&shards), &first, paths->items[i], error));
     }
     FL_AUTO(fl_results) merged = {0};
     FL_TRY(fl_results_merge(&merged, shards.items, paths, error));
     fl_invocation_conclude(invocation, &merged);
-    if (command != NULL) { /* the result is that of the shards' command */
-        fl_json_set(invocation->report.json, "command", fl_json_text(command));
+    /* The result is that of the shards' command and programs, not of this one. */
+    const char *const provenance[] = {"command", "format_version", "versions"};
+    for (size_t k = 0; k < FL_COUNT(provenance); k++) {
+        json_t *value = json_object_get(first, provenance[k]);
+        if (value != NULL) {
+            fl_json_set(invocation->report.json, provenance[k], json_incref(value));
+        }
     }
     return FL_OK;
 }
