@@ -126,9 +126,41 @@ static void state_condition(fl_conjecture *conjecture) {
                        i > 0 || hunch->iff != NULL ? " and " : "", fl_text_string(&arcs));
         add_option(&conjecture->command, "iff-without", fl_text_string(&arcs));
     }
-    const char *name = forbidden_count(hunch) == 0 ? hunch->iff->name : "in the class";
+    const bool has_name = hunch->iff != NULL && forbidden_count(hunch) == 0;
+    const char *name = has_name ? hunch->iff->name : "in the class";
     fl_text_add(&conjecture->sides[0], name);
     fl_text_printf(&conjecture->sides[1], "not %s", name);
+}
+
+/* Continuous variables may be fractional at an "integer" point, and with no others every relaxation
+ * is integral. A complete graph shows which kinds a user's model has. */
+static fl_status heed_continuous_variables(fl_conjecture *conjecture, fl_error *error) {
+    const fl_hunch *hunch = &conjecture->hunch;
+    const fl_model *model = hunch->model;
+    const size_t size[FL_MAX_LEVELS] = {3, 3, 3};
+    FL_AUTO(fl_polytope) probe = {0};
+    const fl_status status =
+        fl_polytope_of_size(&probe, model, (fl_span){size, fl_graph_kind_levels(model->graph_kind)},
+                            model->has_p ? 1 : FL_NONE, error);
+    if (status != FL_OK) { /* the model may still be meant for other graphs */
+        return status == FL_NO_MEMORY ? status : FL_OK;
+    }
+    size_t continuous = 0;
+    for (size_t j = 0; j < fl_polytope_variables(&probe); j++) {
+        continuous += !probe.program.is_integer[j];
+    }
+    if (continuous == 0) {
+        return FL_OK;
+    }
+    if (continuous == fl_polytope_variables(&probe)) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "%.300s has no integer variable, so its relaxation is its own integer hull: "
+                       "declare the variables binary or integer",
+                       model->name);
+    }
+    conjecture->claim.reading = "The model has continuous variables. The hull is the mixed-integer "
+                                "one, and only integer variables can make a vertex fractional.";
+    return FL_OK;
 }
 
 fl_status fl_conjecture_make(fl_conjecture *conjecture, const fl_hunch *hunch, fl_error *error) {
@@ -151,6 +183,9 @@ fl_status fl_conjecture_make(fl_conjecture *conjecture, const fl_hunch *hunch, f
                            hunch->model->name);
         }
         conjecture->hunch.model = hunch->model->without_p;
+    }
+    if (hunch->model->layout == FL_USER_MODEL) {
+        FL_TRY(heed_continuous_variables(conjecture, error));
     }
     /* A class may exclude a graph merely for an isolated node, which refutes no equivalence. */
     conjecture->graphs = *fl_class_of_kind(kind);

@@ -148,6 +148,31 @@ START_TEST(mistakes_get_a_clear_message) {
 }
 END_TEST
 
+#define STABLE_SETS                                                                                \
+    "set nodes; set edges within nodes cross nodes; var x{nodes} >= 0, <= 1;"                      \
+    "s.t. edge{(i, j) in edges}: x[i] + x[j] <= 1;"
+
+START_TEST(continuous_variables_do_not_pass_for_integral) {
+    write_file("lp.mod", STABLE_SETS);
+    assert_refused("facetlab conjecture lp.mod --integral --max-nodes 3", 2, "no integer variable");
+    write_file("mixed.mod", STABLE_SETS "var y binary;");
+    json_auto_t *mixed = facetlab_json(0, "conjecture mixed.mod --integral --max-nodes 3");
+    assert_contains(text_at(mixed, "reading"), "continuous variables");
+    write_file("p.mod", STABLE_SETS "param p; var y binary; s.t. fixed: y = p;");
+    assert_refused("facetlab conjecture p.mod --intersection --max-nodes 3", 2, "remove p");
+}
+END_TEST
+
+START_TEST(a_merged_result_names_the_version_that_made_it) {
+    FL_AUTO(shell_result) made =
+        shell("for i in 1 2; do facetlab verify 23 --max-nodes 3 --shard $i/2 --output $i.json; "
+              "sed 's/\"facetlab\": \".*\"/\"facetlab\": \"0.0.1\"/' $i.json >old$i.json; done");
+    json_auto_t *merged = facetlab_json(0, "merge old1.json old2.json");
+    ck_assert_str_eq(text_at(json_object_get(merged, "versions"), "facetlab"), "0.0.1");
+    assert_refused("facetlab merge old1.json 2.json", 2, "another version");
+}
+END_TEST
+
 FL_SUITE(cli_verify) {
     tcase_add_test(tests, the_main_job_holds);
     tcase_add_test(tests, the_only_if_is_checked_too);
@@ -157,5 +182,7 @@ FL_SUITE(cli_verify) {
     tcase_add_test(tests, figure3_is_where_odd_cycles_first_fail);
     tcase_add_loop_test(tests, conjectures_get_their_verdicts, 0, FL_COUNT(conjectures));
     tcase_add_loop_test(tests, shortcuts_and_workers_change_nothing, 0, 5);
+    tcase_add_test(tests, continuous_variables_do_not_pass_for_integral);
+    tcase_add_test(tests, a_merged_result_names_the_version_that_made_it);
     tcase_add_loop_test(tests, mistakes_get_a_clear_message, 0, FL_COUNT(refusals));
 }
