@@ -29,6 +29,17 @@ support() {
     figure "$name" splp --size "$size" --inequality "$inequality" "$@"
 }
 
+# erratum CLAIM: its smallest counterexample, with the point or else the inequality that refutes it.
+# If it has both, the inequality is a second figure.
+erratum() {
+    local name=${1/:/-}
+    facetlab verify "$1" --quick --cross-check 0 --output "$name.json" || [[ $? -eq 1 ]]
+    figure "$name" "$name.json"
+    if jq -e '.counterexamples[0] | .point and .inequality' "$name.json" >/dev/null; then
+        figure "$name-inequality" "$name.json" --support
+    fi
+}
+
 # terms ARC...: "x[1,2] + x[2,3]" for 1,2 2,3.
 terms() {
     local sum
@@ -61,9 +72,17 @@ pair_arcs() {
     }'
 }
 
-for graph in "$ROOT"/polytopes/*.graph; do
-    figure "$(basename "$graph" .graph)" --graph "$graph"
+for claim in bb:corollary-5.{3,4} glm:{section-2.1-trivial-facets,inequality-10,theorem-{1,4,5,6}} \
+    allq:{theorem-3-{if,only-if,example-1},corollary-9}; do
+    erratum "$claim"
 done
+
+# The other counterexamples are graphs, perhaps with weights.
+for graph in "$ROOT"/polytopes/*.graph; do
+    name=$(basename "$graph" .graph)
+    [[ -e $name.json ]] || figure "$name" --graph "$graph"
+done
+figure dm-section-4-small-m-graph stable-set-m --graph dm-section-4-small
 
 # Baïou, Barahona and Correa: the fork's fractional vertex, and one that odd cycles leave.
 figure fork-point pmp-prize --graph fork \

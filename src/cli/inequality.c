@@ -6,6 +6,7 @@
 #include "family/named.h"
 #include "io/certificate.h"
 #include "io/expression.h"
+#include "io/input.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -20,6 +21,11 @@ const fl_option fl_option_member = {
 const fl_option fl_option_certificate = {
     .name = "certificate", .value = "FILE", .help = "write a proof that `facetlab check` verifies"};
 
+char *fl_expression_source(const char *text) {
+    const bool is_typed = text[0] == '@' || strpbrk(text, "<=>") != NULL || strcmp(text, "0") == 0;
+    return fl_string_printf("%s%s", !is_typed && fl_input_exists(text) ? "@" : "", text);
+}
+
 void fl_question_clear(fl_question *question) {
     fl_integer_hull_clear(&question->hull);
     fl_row_clear(&question->row);
@@ -31,15 +37,16 @@ fl_status fl_question_load(fl_question *question, const fl_invocation *invocatio
     const char *member = fl_given_text(invocation, &fl_option_member);
     if ((member != NULL) == (invocation->operands.count > 1)) {
         return FL_FAIL(error, FL_BAD_INPUT,
-                       "give one inequality: in quotes, as @FILE, or with --member");
+                       "give one inequality: in quotes, in a file, or with --member");
     }
     FL_TRY(fl_certificate_check_path(invocation, error));
     FL_TRY(fl_instance_load(&question->instance, invocation, error));
     const fl_polytope *polytope = &question->instance.polytope;
+    FL_AUTO_FREE char *source =
+        member != NULL ? NULL : fl_expression_source(invocation->operands.items[1]);
     FL_TRY(member != NULL ? fl_family_member_named(&question->row, member, polytope,
                                                    &invocation->settings, error)
-                          : fl_row_load(&question->row, invocation->operands.items[1],
-                                        &polytope->program.names, error));
+                          : fl_row_load(&question->row, source, &polytope->program.names, error));
     return fl_integer_hull_of(&question->hull, polytope, &invocation->settings, error);
 }
 

@@ -8,6 +8,10 @@
 
 extern const fl_option fl_option_member, fl_option_certificate;
 
+/* The argument for fl_row_load or fl_point_load, owned by the caller: "@TEXT" if the text names a
+ * file and has no relation in it, and otherwise the text. */
+char *fl_expression_source(const char *text);
+
 /* The hull borrows the instance's polytope, so a question must not be moved. */
 typedef struct {
     fl_instance instance;

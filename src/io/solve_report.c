@@ -3,6 +3,8 @@
 #include "base/decimal.h"
 #include "base/memory.h"
 
+#include <string.h>
+
 static const char *const STATUS_NAMES[] = {[FL_SOLVE_OPTIMAL] = "optimal",
                                            [FL_SOLVE_INFEASIBLE] = "infeasible",
                                            [FL_SOLVE_LIMIT] = "limit"};
@@ -165,7 +167,8 @@ static void add_level_to_json(json_t *result, const fl_solution *solution, const
 
 static void add_to_list(fl_text *list, const char *name) {
     fl_text_add(list, list->length > 0 ? ", " : "");
-    fl_text_add(list, name);
+    const bool is_quoted = strchr(name, ',') != NULL;
+    fl_text_printf(list, is_quoted ? "\"%s\"" : "%s", name);
 }
 
 static void add_facility(fl_table *table, const fl_solution *solution, const fl_graph *graph,

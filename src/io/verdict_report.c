@@ -1,6 +1,7 @@
 #include "io/verdict_report.h"
 
 #include "base/memory.h"
+#include "io/draw/result.h"
 
 #include <ctype.h>
 
@@ -96,24 +97,6 @@ static const char *cross_check_text(fl_cross_check state) {
     return texts[state];
 }
 
-static void add_exhibit(fl_report *report, const fl_named_instance *instance) {
-    const fl_witness *witness = &instance->witness;
-    if (witness->polytope == NULL && !instance->has_graph) {
-        return;
-    }
-    fl_exhibit *exhibit = fl_report_exhibit(report, NULL);
-    exhibit->graph = fl_graph_copy(witness->polytope != NULL ? &witness->graph : &instance->graph);
-    exhibit->polytope = fl_string_copy(witness->polytope);
-    for (size_t j = 0; j < witness->names.count; j++) {
-        fl_strings_add(&exhibit->names, witness->names.items[j]);
-    }
-    if (witness->point.length > 0) {
-        exhibit->point = fl_vector_copy(witness->point.entries, witness->point.length);
-    }
-    exhibit->has_row = witness->has_row;
-    exhibit->row = fl_row_copy(&witness->row);
-}
-
 static void add_counterexample(fl_report *report, const fl_named_instance *instance,
                                const char *title) {
     const fl_witness *witness = &instance->witness;
@@ -148,7 +131,9 @@ static void add_counterexample(fl_report *report, const fl_named_instance *insta
             fl_table_code(table, commands[k][1]);
         }
     }
-    add_exhibit(report, instance);
+    if (fl_counterexample_has_picture(instance)) {
+        fl_exhibit_set_counterexample(fl_report_exhibit(report, NULL), instance);
+    }
 }
 
 static void add_counterexamples(fl_report *report, const fl_result *result) {
@@ -257,16 +242,17 @@ static void add_verdict(fl_report *report, const fl_result *result) {
 
 static void add_summary(fl_report *report, const fl_results *results) {
     size_t verdicts[FL_COUNT(fl_verdict_names)] = {0};
-    fl_table *table = fl_report_table(report, NULL, "Claim|Verdict|Range|Instances|Cross-checked");
+    fl_table *table = fl_report_table(report, NULL, "Claim|Verdict|Instances|Cross-checked|Range");
+    table->is_main = table->has_gloss = true;
     for (size_t i = 0; i < results->count; i++) {
         const fl_result *result = &results->items[i];
         FL_AUTO_FREE char *range = range_of(result);
         verdicts[fl_result_verdict(result)]++;
         fl_table_code(table, result->claim);
         fl_table_text(table, "%s", fl_verdict_names[fl_result_verdict(result)]);
-        fl_table_text(table, "%s", range);
         fl_table_count(table, fl_result_total(result, FL_TALLY_INSTANCES));
         fl_table_count(table, fl_result_cross_checks(result, FL_CROSS_CHECK_AGREED));
+        fl_table_text(table, "%s", range);
     }
     fl_report_paragraph(report, "Of %zu claims, %zu hold, %zu are refuted and %zu are incomplete.",
                         results->count, verdicts[FL_VERDICT_HOLDS], verdicts[FL_VERDICT_REFUTED],

@@ -179,11 +179,23 @@ START_TEST(a_users_family_is_named_but_not_in_the_relaxation) {
 }
 END_TEST
 
+/* The cyclic polytope of 21 points in dimension 10 has 5733 facets and no symmetry of its
+ * variables, so the limit on rows stops the search on any machine. */
 START_TEST(a_partial_list_says_so) {
-    static const char command[] = "hull splp --size 5,5 --classes --time-limit 0.4 --jobs 1";
+    FL_AUTO(fl_text) file = {0};
+    fl_text_add(&file, "V-representation\nbegin\n21 11 integer\n");
+    for (long long t = -10; t <= 10; t++) {
+        for (long long k = 0, power = 1; k <= 10; k++, power *= t) {
+            fl_text_printf(&file, "%lld%c", power, k < 10 ? ' ' : '\n');
+        }
+    }
+    fl_text_add(&file, "end\n");
+    write_file("cyclic.ext", file.bytes);
+    static const char command[] = "hull cyclic.ext --classes --max-rows 1";
     json_auto_t *result = facetlab_json(3, command);
     ck_assert(json_is_false(json_object_get(result, "complete")));
-    ck_assert_int_eq(sum_of_sizes(result), count_at(result, "facet_count"));
+    assert_contains(text_at(result, "stopped"), "--max-rows");
+    ck_assert_int_lt(count_at(result, "facet_count"), 5733);
     FL_AUTO(shell_result) csv = shell("facetlab %s --format csv", command);
     assert_contains(csv.out.bytes, "partial");
 }
@@ -206,6 +218,8 @@ START_TEST(an_empty_polytope_is_an_answer) {
     json_auto_t *hull = facetlab_json(0, "hull pmp --graph fork --p 0 --classes");
     ck_assert_int_eq(count_at(hull, "dimension"), -1);
     ck_assert_int_eq(count_at(hull, "class_count"), 0);
+    ck_assert(json_is_array(json_object_get(hull, "classes")));
+    assert_refused("facetlab lift pmp --graph fork --p 0 'y[v1] <= 1'", 2, "no integer point");
     json_auto_t *vertices = facetlab_json(0, "vertices pmp --graph fork --p 0 --classes");
     ck_assert_int_eq(count_at(vertices, "vertex_count"), 0);
 }

@@ -1,4 +1,5 @@
 #include "graph/literal.h"
+#include "io/draw/result.h"
 #include "io/draw/scene.h"
 #include "support/support.h"
 
@@ -190,31 +191,68 @@ START_TEST(a_counterexample_is_drawn_from_its_result) {
     assert_refused("facetlab draw result.json --claim other", 2, "unknown claim");
     assert_refused("sed 's|\"1/2\"|\"1/0\"|' result.json | facetlab draw -", 2, "point");
     assert_refused("echo '{}' | facetlab draw -", 2, "not a result");
-    assert_refused("echo 'u1 v1' >g.txt; facetlab draw g.txt", 2, "g.txt:1: this is not a result");
+    assert_refused("head -c 99 result.json >cut; facetlab draw cut", 2, "this is not a result");
+    assert_refused("sed 's/\"format_version\": 1/&0/' result.json | facetlab draw -", 2, "later");
     assert_refused("facetlab verify 23 --max-nodes 3 --format json | facetlab draw -", 2,
                    "no counterexample");
 }
 END_TEST
 
+static char *drawn_from(const fl_results *results, const char *claim, size_t position,
+                        bool prefers_row) {
+    FL_AUTO(fl_exhibit) exhibit = {0};
+    assert_ok(fl_exhibit_from_results(&exhibit, results, claim, position, &test_error));
+    const fl_draw_options options = {.format = FL_PICTURE_DOT, .prefers_row = prefers_row};
+    fl_text dot = {0};
+    assert_ok(fl_draw(&dot, &exhibit, &options, &test_error));
+    return fl_text_take(&dot);
+}
+
+static fl_witness *add_refuted(fl_results *results, const char *claim) {
+    fl_result *result = FL_APPEND(results);
+    *result = (fl_result){.claim = fl_string_copy(claim)};
+    fl_named_instance *instance = FL_APPEND(&result->counterexamples);
+    *instance = (fl_named_instance){0};
+    return &instance->witness;
+}
+
 /* The model is a user's, so its variables are seated by their indices. */
 START_TEST(a_claim_is_picked_from_several) {
-    write_file("all.json",
-               "{\"claims\": [{\"claim\": \"a\", \"counterexamples\": [{}]},"
-               "{\"claim\": \"b\", \"counterexamples\": [{\"polytope\": \"my.mod\", \"graph\":"
-               "{\"kind\": \"bipartite\", \"nodes\": [{\"name\": \"c\", \"level\": 0},"
-               "{\"name\": \"f\", \"level\": 1}], \"arcs\": [[0, 1]]},"
-               "\"point\": {\"go[f,c]\": \"1/3\", \"open[f]\": \"2/3\", \"t\": \"5\"},"
-               "\"inequality\": {\"terms\": {\"go[f,c]\": \"4\"}, \"relation\": \">=\","
-               "\"bound\": \"9\"}}]}]}");
-    FL_AUTO_FREE char *point = output_of("facetlab draw all.json --claim b --format dot");
+    json_auto_t *witness =
+        json_loads("{\"reason\": \"r\", \"polytope\": \"my.mod\", \"graph\":"
+                   "{\"kind\": \"bipartite\", \"nodes\": [{\"name\": \"c\", \"level\": 0},"
+                   "{\"name\": \"f\", \"level\": 1}], \"arcs\": [[0, 1]]},"
+                   "\"variables\": [\"go[f,c]\", \"open[f]\", \"t\"],"
+                   "\"point\": {\"go[f,c]\": \"1/3\", \"open[f]\": \"2/3\", \"t\": \"5\"},"
+                   "\"inequality\": {\"terms\": {\"go[f,c]\": \"4\"}, \"relation\": \">=\","
+                   "\"bound\": \"9\"}}",
+                   0, NULL);
+    FL_AUTO(fl_results) results = {0};
+    add_refuted(&results, "a");
+    assert_ok(fl_witness_from_json(add_refuted(&results, "b"), witness, &test_error));
+    FL_AUTO_FREE char *point = drawn_from(&results, "b", 0, false);
     assert_contains(point, "label=\" 1/3 \"");
     assert_contains(point, "f\\nopen = 2/3");
     assert_contains(point, "t = 5");
-    FL_AUTO_FREE char *row =
-        output_of("facetlab draw all.json --counterexample 2 --support --format dot");
+    FL_AUTO_FREE char *row = drawn_from(&results, NULL, 1, true);
     assert_contains(row, "label=\" 4 \"");
     assert_contains(row, "≥ 9");
-    assert_refused("facetlab draw all.json", 2, "no graph");
+    FL_AUTO(fl_exhibit) none = {0};
+    assert_fails(fl_exhibit_from_results(&none, &results, NULL, 0, &test_error), FL_BAD_INPUT,
+                 "no graph");
+}
+END_TEST
+
+START_TEST(a_graph_is_drawn_with_its_weights) {
+    write_file("towns", "ann north 7/2\nann south 1\nbob south\nsouth = -3\n");
+    FL_AUTO_FREE char *dot = output_of("facetlab draw towns --format dot");
+    assert_contains(dot, "label=\" 7/2 \"");
+    assert_contains(dot, "label=\" 1 \"");
+    assert_contains(dot, "south\\n-3");
+    FL_AUTO_FREE char *named = output_of("facetlab draw fork");
+    FL_AUTO_FREE char *by_option = output_of("facetlab draw --graph fork");
+    ck_assert_str_eq(named, by_option);
+    ck_assert_uint_eq(occurrences(named, "weights"), 0);
 }
 END_TEST
 
@@ -233,7 +271,7 @@ START_TEST(names_stay_text_in_pictures) {
 END_TEST
 
 START_TEST(bad_requests_are_refused) {
-    assert_refused("facetlab draw", 2, "needs --graph");
+    assert_refused("facetlab draw", 2, "needs a graph");
     assert_refused("facetlab draw --graph fork --point '* = 1'", 2, "needs a polytope");
     assert_refused("facetlab draw --graph fork --format csv", 2, "svg, tikz or dot");
     assert_refused("facetlab draw --graph fork --output fork.png", 2, "not png");
@@ -250,6 +288,7 @@ FL_SUITE(io_draw) {
     tcase_add_test(tests, numbers_sit_on_their_own_arcs_and_nodes);
     tcase_add_test(tests, a_counterexample_is_drawn_from_its_result);
     tcase_add_test(tests, a_claim_is_picked_from_several);
+    tcase_add_test(tests, a_graph_is_drawn_with_its_weights);
     tcase_add_test(tests, names_stay_text_in_pictures);
     tcase_add_test(tests, bad_requests_are_refused);
 }

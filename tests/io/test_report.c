@@ -167,9 +167,54 @@ static void add_hard_tables(fl_report *report) {
                          "--add odd-cycle,cjpr --output /a/rather/long/path/with_no_space/in/it");
 }
 
+static void add_glossed_table(fl_report *report, size_t rows) {
+    fl_table *table = fl_report_table(report, NULL, "Claim|Count|Range");
+    table->has_gloss = true;
+    for (size_t row = 0; row < rows; row++) {
+        fl_table_code(table, "a:b");
+        fl_table_count(table, row);
+        fl_table_text(table, "%s", AWKWARD[row % FL_COUNT(AWKWARD)]);
+    }
+}
+
+START_TEST(a_gloss_stands_under_its_row_but_is_a_column_in_csv) {
+    FL_AUTO(fl_report) report = fl_report_new();
+    add_glossed_table(&report, 2);
+    FL_AUTO_FREE char *text = rendered(&report, FL_FORMAT_TEXT);
+    ck_assert_str_eq(text, "  Claim  Count\n      Range\n  -----  -----\n"
+                           "  a:b        0\n      a_b\n  a:b        1\n      50%\n");
+    FL_AUTO_FREE char *csv = rendered(&report, FL_FORMAT_CSV);
+    ck_assert_str_eq(csv, "Claim,Count,Range\na:b,0,a_b\na:b,1,50%\n");
+}
+END_TEST
+
+START_TEST(a_list_of_points_is_set_as_its_cells_would_be) {
+    FL_AUTO(fl_strings) names = {0};
+    fl_strings_split(&names, "x[1] a_b", ' ');
+    FL_AUTO(fl_report) by_cells = fl_report_new();
+    FL_AUTO(fl_report) by_list = fl_report_new();
+    fl_table *table = fl_report_table(&by_cells, "Points", "No.|Nonzero coordinates");
+    FL_AUTO(fl_matrix) points = fl_matrix_new(3);
+    for (int64_t i = 0; i < 120; i++) {
+        const fl_int point[] = {fl_int_of(3), fl_int_of(i), fl_int_of(-i % 7)};
+        fl_matrix_add_row(&points, point);
+        fl_table_count(table, points.rows);
+        fl_table_point(table, point, &names);
+    }
+    fl_report_points(&by_list, "Points", &points, &names);
+    for (fl_format format = FL_FORMAT_TEXT; format <= FL_FORMAT_HTML; format++) {
+        FL_AUTO_FREE char *expected = rendered(&by_cells, format);
+        FL_AUTO_FREE char *found = rendered(&by_list, format);
+        ck_assert(strcmp(found, expected) == 0);
+    }
+}
+END_TEST
+
 START_TEST(latex_compiles_and_stays_on_the_page) {
     FL_AUTO(fl_report) report = awkward_report();
     add_hard_tables(&report);
+    add_glossed_table(&report, 2);
+    add_glossed_table(&report, 60);
     FL_AUTO_FREE char *latex = rendered(&report, FL_FORMAT_LATEX);
     write_file("report.tex", latex);
     write_file("wide.tex", "\\rule{2\\linewidth}{1pt}\n");
@@ -200,6 +245,8 @@ FL_SUITE(io_report) {
     tcase_add_test(tests, bytes_that_are_not_text_are_replaced);
     tcase_add_loop_test(tests, names_stay_text, 0, 5);
     tcase_add_test(tests, csv_is_one_rectangle);
+    tcase_add_test(tests, a_gloss_stands_under_its_row_but_is_a_column_in_csv);
+    tcase_add_test(tests, a_list_of_points_is_set_as_its_cells_would_be);
     tcase_add_test(tests, table_sets_tabbed_text);
     if (has_latex()) {
         tcase_add_test(tests, latex_compiles_and_stays_on_the_page);

@@ -1,10 +1,12 @@
 #include "io/draw/draw.h"
 #include "base/memory.h"
-#include "cli/instance.h"
+#include "cli/inequality.h"
+#include "io/draw/result.h"
 #include "io/expression.h"
 #include "io/input.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 /* In the order of fl_layout. */
 static void layout_names(fl_strings *names) {
@@ -12,9 +14,9 @@ static void layout_names(fl_strings *names) {
 }
 
 static const fl_option point = {"point", "POINT",
-                                .help = "a point to show, such as '* = 1/2', or @FILE"};
+                                .help = "a point to show, such as '* = 1/2', or a file"};
 static const fl_option inequality = {"inequality", "ROW",
-                                     .help = "an inequality whose support to show, or @FILE"};
+                                     .help = "an inequality whose support to show, or a file"};
 static const fl_option counterexample = {"counterexample", "N",
                                          .help = "which one of a result to draw (default: 1)"};
 static const fl_option claim = {"claim", "ID", .help = "count only this claim's counterexamples"};
@@ -35,19 +37,18 @@ static fl_status refuse(const fl_invocation *invocation, const fl_option *const 
     return FL_OK;
 }
 
-static fl_status load_bare_graph(fl_exhibit *exhibit, const fl_invocation *invocation,
-                                 fl_error *error) {
+static fl_status load_bare_graph(fl_exhibit *exhibit, const char *source,
+                                 const fl_invocation *invocation, fl_error *error) {
     FL_TRY(refuse(invocation, FL_OPTIONS(&point, &inequality, &fl_option_size, &fl_option_p),
                   "needs a polytope, as in: facetlab draw uflp --graph fork --point '* = 1/2'",
                   error));
-    const char *source = fl_given_text(invocation, &fl_option_graph);
     if (source == NULL) {
         return FL_FAIL(error, FL_BAD_INPUT,
-                       "draw needs --graph GRAPH, a polytope with its instance, or a result file");
+                       "draw needs a graph, a polytope with its instance, or a result file");
     }
     fl_graph_request request = {.kind = FL_BIPARTITE, .kind_is_open = true};
     FL_TRY(fl_given_count(&request.customers, invocation, &fl_option_customers, error));
-    return fl_graph_load(&exhibit->graph, NULL, source, &request, error);
+    return fl_graph_load(&exhibit->graph, &exhibit->weights, source, &request, error);
 }
 
 static fl_status load_instance(fl_exhibit *exhibit, const fl_invocation *invocation,
@@ -58,13 +59,15 @@ static fl_status load_instance(fl_exhibit *exhibit, const fl_invocation *invocat
     if (fl_given(invocation, &point)) {
         FL_TRY(refuse(invocation, FL_OPTIONS(&inequality),
                       "cannot go with --point: a picture shows one or the other", error));
-        return fl_point_load(&exhibit->point, fl_given_text(invocation, &point), &exhibit->names,
-                             error);
+        FL_AUTO_FREE char *source = fl_expression_source(fl_given_text(invocation, &point));
+        return fl_point_load(&exhibit->point, source, &exhibit->names, error);
     }
-    exhibit->has_row = fl_given(invocation, &inequality);
-    return exhibit->has_row ? fl_row_load(&exhibit->row, fl_given_text(invocation, &inequality),
-                                          &exhibit->names, error)
-                            : FL_OK;
+    if (!fl_given(invocation, &inequality)) {
+        return FL_OK;
+    }
+    exhibit->has_row = true;
+    FL_AUTO_FREE char *source = fl_expression_source(fl_given_text(invocation, &inequality));
+    return fl_row_load(&exhibit->row, source, &exhibit->names, error);
 }
 
 static fl_status load_counterexample(fl_exhibit *exhibit, const fl_invocation *invocation,
@@ -85,8 +88,10 @@ static fl_status load_counterexample(fl_exhibit *exhibit, const fl_invocation *i
                        "%.200s:%d: this is not a result in JSON (%s); a graph goes after --graph",
                        input.name, fault.line, fault.text);
     }
-    if (fl_exhibit_from_result(exhibit, result, fl_given_text(invocation, &claim), number - 1,
-                               error) != FL_OK) {
+    FL_AUTO(fl_results) results = {0};
+    if (fl_results_from_json(&results, result, error) != FL_OK ||
+        fl_exhibit_from_results(exhibit, &results, fl_given_text(invocation, &claim), number - 1,
+                                error) != FL_OK) {
         return fl_error_prefix(error, "%.200s: ", input.name);
     }
     if (fl_given(invocation, &support) && !exhibit->has_row) {
@@ -95,18 +100,42 @@ static fl_status load_counterexample(fl_exhibit *exhibit, const fl_invocation *i
     return FL_OK;
 }
 
+/* Standard input can be read only once, and is taken for a result. */
+static bool is_result(const char *path) {
+    const char *extension = strrchr(path, '.');
+    if (strcmp(path, "-") == 0 || fl_string_equal(extension, ".json")) {
+        return true;
+    }
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
+        return fl_input_exists(path); /* a pipe */
+    }
+    FL_AUTO(fl_input) input = {0};
+    fl_error ignored = {0};
+    if (fl_input_read(&input, path, &ignored) != FL_OK) {
+        return false;
+    }
+    const char *text = fl_text_string(&input.text);
+    return text[strspn(text, " \t\r\n")] == '{';
+}
+
+/* An operand that comes with no instance, and is not a polytope, is a result or a graph. */
 static fl_status load_exhibit(fl_exhibit *exhibit, const fl_invocation *invocation,
                               fl_error *error) {
     const char *operand = invocation->operands.count > 0 ? invocation->operands.items[0] : NULL;
+    const char *graph = fl_given_text(invocation, &fl_option_graph);
     const fl_model *model = NULL;
-    if (operand != NULL && !fl_given(invocation, &fl_option_graph) &&
-        !fl_given(invocation, &fl_option_size) && fl_model_find(&model, operand, error) != FL_OK &&
-        (fl_input_exists(operand) || strpbrk(operand, "./") != NULL)) {
+    const bool is_alone = operand != NULL && graph == NULL &&
+                          !fl_given(invocation, &fl_option_size) &&
+                          fl_model_find(&model, operand, error) != FL_OK;
+    if (is_alone && is_result(operand)) {
         return load_counterexample(exhibit, invocation, error);
     }
     FL_TRY(refuse(invocation, FL_OPTIONS(&counterexample, &claim, &support),
                   "needs a result file of verify or conjecture", error));
-    return (operand == NULL ? load_bare_graph : load_instance)(exhibit, invocation, error);
+    return operand != NULL && !is_alone
+               ? load_instance(exhibit, invocation, error)
+               : load_bare_graph(exhibit, is_alone ? operand : graph, invocation, error);
 }
 
 /* The shared format latex stands for TikZ. */
@@ -145,7 +174,7 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
 const fl_command fl_command_draw = {
     .name = "draw",
     .topic = FL_TOPIC_GRAPHS_AND_FILES,
-    .operands = "--graph GRAPH | POLYTOPE INSTANCE | RESULT.json",
+    .operands = "[--graph] GRAPH | POLYTOPE INSTANCE | RESULT.json",
     .summary = "draw a graph, a point, an inequality or a counterexample",
     .details =
         "The picture is SVG, or with --format or by the extension of --output, tikz or dot. "

@@ -45,6 +45,7 @@ static void report_invalid(fl_report *report, fl_table *facts, const fl_question
 static void report_face(fl_report *report, const fl_question *question, const fl_face *face) {
     fl_json_set(report->json, "status", fl_json_text(fl_face_status_name(face->status)));
     fl_table *facts = fl_question_report(report, question);
+    facts->is_main = true;
     fl_table_text(facts, "Answer");
     if (face->status == FL_FACE_INVALID) {
         report_invalid(report, facts, question, face->worst_point.entries);
@@ -85,7 +86,7 @@ const fl_command fl_command_facet = {
         "The answer is exact: invalid, with a violating integer point; an equation; a facet; "
         "or a face of a stated codimension, with the further equations that hold on it. The "
         "built-in polytopes are searched, and their points are not listed.\n\n"
-        "Type the inequality as on paper, read it with @FILE, or choose it with --member. "
+        "Type the inequality as on paper, name a file that holds it, or choose it with --member. "
         "POLYTOPE may also be a file that holds an integer program.",
     .min_operands = 1,
     .max_operands = 2,

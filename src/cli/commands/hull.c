@@ -90,6 +90,12 @@ static fl_status show_facets(fl_invocation *invocation, const fl_subject *subjec
     }
     fl_listing_rows(&listing, "equations", "Equations", &equations);
     fl_listing_rows(&listing, "facets", "Facets", &facets);
+    if (fl_given(invocation, &fl_option_classes)) { /* of an empty polytope */
+        fl_json_set(invocation->report.json, "classes", json_array());
+        fl_json_set(invocation->report.json, "complete", json_true());
+        fl_listing_count(&listing, "unexplained_count", NULL, 0);
+        fl_listing_count(&listing, "undecided_count", NULL, 0);
+    }
     return FL_OK;
 }
 

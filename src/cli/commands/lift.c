@@ -82,6 +82,10 @@ static void report_lifting(fl_report *report, const fl_question *question,
 }
 
 static fl_status refuse(const fl_question *question, const fl_lifting *lifting, fl_error *error) {
+    if (question->hull.dimension < 0) {
+        return FL_FAIL(error, FL_BAD_INPUT, "%.300s has no integer point, and so no facet",
+                       question->instance.title);
+    }
     if (lifting->start.status != FL_FACE_INVALID) {
         return FL_FAIL(error, FL_BAD_INPUT,
                        "the inequality has the same slack at every integer point, as an equation "

@@ -41,14 +41,15 @@ static void listing_add(listing *list, const char *const *values) {
 }
 
 static void list_claims(fl_report *report) {
-    FL_AUTO(listing) list = listing_new(report, "claims", "Claim|Statement|Default range",
-                                        "claim statement range citation reading");
+    FL_AUTO(listing) list = listing_new(report, "claims", "Claim|Default range|Statement",
+                                        "claim range statement citation reading");
+    list.table->has_gloss = true;
     for (const fl_paper *const *paper = fl_papers; *paper != NULL; paper++) {
         for (const fl_claim *const *entry = (*paper)->claims; *entry != NULL; entry++) {
             const fl_claim *claim = *entry;
             FL_AUTO_FREE char *range = fl_claim_range_text(claim);
             FL_AUTO_FREE char *citation = fl_claim_citation(claim);
-            listing_add(&list, (const char *const[]){claim->id, claim->statement, range, citation,
+            listing_add(&list, (const char *const[]){claim->id, range, claim->statement, citation,
                                                      claim->reading});
         }
     }
@@ -61,12 +62,13 @@ static void list_claims(fl_report *report) {
 
 static void list_polytopes(fl_report *report) {
     FL_AUTO(listing) list =
-        listing_new(report, "polytopes", "Polytope|In the papers|What it is|Variables|--size",
-                    "name symbol summary variables size graph_kind");
+        listing_new(report, "polytopes", "Polytope|In the papers|Variables|Size|What it is",
+                    "name symbol variables size summary graph_kind");
+    list.table->has_gloss = true;
     for (const fl_model *const *entry = fl_models; *entry != NULL; entry++) {
         const fl_model *model = *entry;
-        listing_add(&list, (const char *const[]){model->name, model->symbol, model->summary,
-                                                 model->variables, model->size_help,
+        listing_add(&list, (const char *const[]){model->name, model->symbol, model->variables,
+                                                 model->size_help, model->summary,
                                                  fl_graph_kind_name(model->graph_kind)});
     }
 }
@@ -74,6 +76,7 @@ static void list_polytopes(fl_report *report) {
 static void list_families(fl_report *report) {
     FL_AUTO(listing) list = listing_new(report, "families", "Family|Source|What it is|Applies to",
                                         "name source summary polytopes");
+    list.table->has_gloss = true;
     for (const fl_family *const *entry = fl_families; *entry != NULL; entry++) {
         const fl_family *family = *entry;
         FL_AUTO(fl_text) models = {0};

@@ -92,7 +92,8 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_TRY(fl_instance_load(&instance, invocation, error));
     const fl_program *program = &instance.polytope.program;
     FL_AUTO(fl_vector) point = {0};
-    FL_TRY(fl_point_load(&point, invocation->operands.items[1], &program->names, error));
+    FL_AUTO_FREE char *source = fl_expression_source(invocation->operands.items[1]);
+    FL_TRY(fl_point_load(&point, source, &program->names, error));
     FL_AUTO(fl_relaxed_position) position = fl_relaxed_position_of(program, point.entries);
     if (fl_given(invocation, &fl_option_certificate) && !position.is_vertex) {
         return FL_FAIL(error, FL_BAD_INPUT,
@@ -104,6 +105,7 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
     fl_instance_to_json(report->json, &instance);
     fl_json_set(report->json, "point", fl_json_point(point.entries, &program->names));
     fl_table *facts = fl_report_facts(report, NULL);
+    facts->is_main = true;
     fl_table_text(facts, "Polytope");
     fl_table_text(facts, "%s", instance.title);
     fl_table_text(facts, "Point");
@@ -126,7 +128,8 @@ const fl_command fl_command_point = {
     .details = "Gives the rows of the relaxation that are tight or violated, and either a convex "
                "combination of integer points or a facet that cuts the point off.\n\n"
                "A variable that is not named is 0, unless '* = 1/3' gives the rest another value. "
-               "@FILE reads the point from a file. A certificate proves that the point is a vertex "
+               "FILE or @FILE reads the point from a file. A certificate proves that the point is "
+               "a vertex "
                "of the relaxation.",
     .min_operands = 2,
     .max_operands = 2,

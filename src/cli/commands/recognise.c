@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "cli/instance.h"
+#include "cli/subject.h"
 #include "graph/derived.h"
 #include "graph/fork.h"
 #include "graph/hole.h"
@@ -15,11 +15,18 @@ static const fl_option option_undirected = {
     "undirected", .help = "seek imperfection in the graph itself, not in its M-graph"};
 
 /* Says what was sought, and returns the table for the witness, or NULL if there is none. */
-static fl_table *announce(fl_report *report, bool found, const char *yes, const char *no) {
+static fl_table *announce(fl_invocation *invocation, bool found, const char *yes, const char *no) {
+    fl_report *report = &invocation->report;
     fl_json_set(report->json, "found", json_boolean(found));
     fl_json_set(report->json, "witness", found ? json_object() : json_null());
     fl_report_paragraph(report, "%s", found ? yes : no);
-    return found ? fl_report_facts(report, NULL) : NULL;
+    if (invocation->format != FL_FORMAT_CSV) {
+        return found ? fl_report_facts(report, NULL) : NULL;
+    }
+    fl_table *facts = fl_report_facts(report, NULL); /* all that CSV shows */
+    fl_table_text(facts, "Found");
+    fl_table_text(facts, found ? "yes" : "no");
+    return found ? facts : NULL;
 }
 
 static void add_nodes(fl_report *report, fl_table *facts, const char *title, const char *key,
@@ -39,7 +46,7 @@ static fl_status find_fork(fl_invocation *invocation, const fl_graph *graph, fl_
     (void)error;
     fl_report *report = &invocation->report;
     fl_fork fork = {0};
-    fl_table *facts = announce(report, fl_graph_find_fork(&fork, graph),
+    fl_table *facts = announce(invocation, fl_graph_find_fork(&fork, graph),
                                "The graph has a fork: three customers of one location, each with a "
                                "further location of its own.",
                                "The graph has no fork.");
@@ -76,7 +83,7 @@ static fl_status find_cycle(fl_invocation *invocation, const fl_graph *graph, fl
                             const char *yes, const char *no, fl_error *error) {
     FL_AUTO(fl_cycle) cycle = {0};
     FL_TRY(fl_graph_find_odd_cycle(&cycle, graph, is_odd, &invocation->settings, error));
-    fl_table *facts = announce(&invocation->report, cycle.arcs.count > 0, yes, no);
+    fl_table *facts = announce(invocation, cycle.arcs.count > 0, yes, no);
     if (facts != NULL) {
         add_cycle(&invocation->report, facts, graph, &cycle);
     }
@@ -118,7 +125,7 @@ static fl_status find_imperfection(fl_invocation *invocation, const fl_graph *gr
     FL_AUTO_FREE char *no =
         fl_string_printf("The %s is perfect: it has no odd hole and no odd antihole.", subject);
     fl_report *report = &invocation->report;
-    fl_table *facts = announce(report, witness.nodes.count > 0, yes, no);
+    fl_table *facts = announce(invocation, witness.nodes.count > 0, yes, no);
     if (facts != NULL) {
         fl_json_set(json_object_get(report->json, "witness"), "kind", fl_json_text(kind));
         add_nodes(report, facts, "In cyclic order", "nodes", &examined,
@@ -166,10 +173,8 @@ static fl_status choose(const structure **chosen, const fl_invocation *invocatio
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     const structure *sought = NULL;
     FL_TRY(choose(&sought, invocation, error));
-    const char *source = fl_given_text(invocation, &fl_option_graph);
-    if (source == NULL) {
-        return FL_FAIL(error, FL_BAD_INPUT, "recognise needs --graph NAME|FILE");
-    }
+    const char *source = NULL;
+    FL_TRY(fl_graph_operand(&source, invocation, error));
     fl_graph_request request = {.kind = fl_given(invocation, &option_undirected) ? FL_UNDIRECTED
                                                                                  : sought->kind};
     FL_AUTO(fl_graph) graph = {0};
@@ -183,7 +188,7 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
 const fl_command fl_command_recognise = {
     .name = "recognise",
     .topic = FL_TOPIC_GRAPHS_AND_FILES,
-    .operands = "fork|g-odd-cycle|d-odd-cycle|imperfection --graph GRAPH",
+    .operands = "fork|g-odd-cycle|d-odd-cycle|imperfection [--graph] GRAPH",
     .summary = "find in a graph what keeps its relaxation from being integral",
     .details =
         "A fork in a bipartite graph; a g-odd cycle in a digraph; a d-odd cycle in the reduced "
@@ -191,7 +196,7 @@ const fl_command fl_command_recognise = {
         "The first three take polynomial time. The last is a search, which a large perfect "
         "graph may take past its limit.",
     .min_operands = 1,
-    .max_operands = 1,
+    .max_operands = 2,
     .first_operand = structure_names,
     .options =
         FL_OPTIONS(&fl_option_graph, &fl_option_customers, &option_whole, &option_undirected),

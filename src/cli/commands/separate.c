@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "cli/instance.h"
+#include "cli/inequality.h"
 #include "family/family.h"
 #include "io/expression.h"
 
@@ -146,7 +146,8 @@ static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_AUTO(fl_strings) names = {0};
     FL_TRY(fl_instance_load(&instance, invocation, error));
     const fl_strings *variables = &instance.polytope.program.names;
-    FL_TRY(fl_point_load(&point, invocation->operands.items[1], variables, error));
+    FL_AUTO_FREE char *source = fl_expression_source(invocation->operands.items[1]);
+    FL_TRY(fl_point_load(&point, source, variables, error));
 
     fl_report *report = &invocation->report;
     FL_AUTO(findings) found = {.report = report,
@@ -188,7 +189,7 @@ const fl_command fl_command_separate = {
     .summary = "find the members of each family that a point violates",
     .details =
         "A variable that the point does not name is 0, unless '* = 1/3' gives the rest another "
-        "value. @FILE reads the point from a file.\n\n"
+        "value. FILE or @FILE reads the point from a file.\n\n"
         "Each family's own algorithm runs on exact numbers, and finds some violated members, "
         "not all. Where a family has none, or the point is outside the relaxation, the "
         "members are searched within a budget, and the result says if that was not "

@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "cli/instance.h"
+#include "cli/subject.h"
 #include "family/family.h"
 #include "io/instance_file.h"
 #include "io/solve_report.h"
@@ -66,12 +66,13 @@ static fl_status read_options(fl_solve_options *options, fl_strings *cuts,
 }
 
 static fl_status run(fl_invocation *invocation, fl_error *error) {
-    const char *source = invocation->operands.items[1];
+    const char *source = NULL;
     FL_AUTO(fl_instance_file) file = {0};
     FL_AUTO(fl_strings) cuts = {0};
     fl_solve_options options = {0};
     fl_problem problem = {.graph = &file.graph, .weights = &file.weights};
     FL_TRY(find_problem(&problem.model, invocation->operands.items[0], error));
+    FL_TRY(fl_graph_operand(&source, invocation, error));
     FL_TRY(read_options(&options, &cuts, invocation, error));
     FL_TRY(fl_instance_file_load(&file, source,
                                  &(fl_graph_request){.kind = problem.model->graph_kind}, error));
@@ -100,10 +101,11 @@ const fl_command fl_command_solve = {
         "the bound that each family gains and then branches. m-graph solves uflp and uflp-prize by "
         "one linear program if the M-graph is perfect.\n\n"
         "At --time-limit the result is the best solution and bound so far, with exit status 3.",
-    .min_operands = 2,
+    .min_operands = 1,
     .max_operands = 2,
     .first_operand = list_problems,
-    .options = FL_OPTIONS(&fl_option_p, &method_option, &cuts_option, &costs_option),
+    .options =
+        FL_OPTIONS(&fl_option_graph, &fl_option_p, &method_option, &cuts_option, &costs_option),
     .examples = FL_EXAMPLES("facetlab solve uflp-prize figure3-weighted",
                             "facetlab solve pmp figure3-weighted --p 2 --format json",
                             "facetlab solve uflp-prize figure3-weighted --method cutting-plane"),

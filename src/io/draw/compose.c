@@ -199,6 +199,31 @@ static void style_links(composer *work, bool labels_all) {
     }
 }
 
+/* False if it is zero, and so not shown. */
+static bool add_weight(fl_label *label, mpq_srcptr weight) {
+    if (mpq_sgn(weight) == 0) {
+        return false;
+    }
+    FL_AUTO(fl_text) number = {0};
+    fl_rational_print(&number, weight);
+    fl_label_add(label, FL_TOKEN_NUMBER, number.bytes);
+    return true;
+}
+
+/* A bare graph has a mark for each node and a link for each arc, in their order. */
+static void add_weights(fl_scene *scene, const fl_weights *weights) {
+    size_t shown = 0;
+    for (size_t v = 0; v < weights->nodes.count; v++) {
+        shown += add_weight(&scene->marks.items[v].value, weights->nodes.items[v]);
+    }
+    for (size_t a = 0; a < weights->arcs.count; a++) {
+        shown += add_weight(&scene->links.items[a].value, weights->arcs.items[a]);
+    }
+    if (shown > 0) {
+        fl_strings_add(&scene->remarks, "numbers are the nonzero weights");
+    }
+}
+
 static void add_shape_keys(composer *work) {
     char **keys = work->scene->shape_keys;
     if (work->scene->layers == 1) {
@@ -259,6 +284,7 @@ fl_status fl_scene_compose(fl_scene *scene, const fl_exhibit *exhibit, bool show
     add_links(&work);
     FL_TRY(allow_size(scene->marks.count, scene->links.count, error));
     style_links(&work, labels_all);
+    add_weights(scene, &exhibit->weights);
     add_shape_keys(&work);
     add_remarks(&work);
     return FL_OK;

@@ -31,9 +31,4 @@ typedef struct {
 fl_status fl_draw(fl_text *output, const fl_exhibit *exhibit, const fl_draw_options *options,
                   fl_error *error);
 
-/* The counterexample at `position`, from 0, in a result of verify or conjecture: among those of
- * `claim`, or of all claims if that is NULL. Checks everything: the value comes from a file. */
-fl_status fl_exhibit_from_result(fl_exhibit *exhibit, const json_t *result, const char *claim,
-                                 size_t position, fl_error *error);
-
 #endif

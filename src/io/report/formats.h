@@ -21,11 +21,21 @@ static inline size_t fl_table_columns(const fl_table *table) {
 }
 
 static inline size_t fl_table_rows(const fl_table *table) {
+    if (table->list != NULL) {
+        return table->list->points.rows;
+    }
     return (table->count + fl_table_columns(table) - 1) / fl_table_columns(table);
 }
 
-/* An unfinished last row ends in empty cells. */
+/* An unfinished last row ends in empty cells. A cell lasts until another of its column is read. */
 const fl_cell *fl_table_cell(const fl_table *table, size_t row, size_t column);
+
+/* The table without its last column. It borrows everything but `items`, which the caller frees. */
+fl_table fl_table_without_gloss(const fl_table *table);
+
+static inline const fl_cell *fl_table_gloss(const fl_table *table, size_t row) {
+    return fl_table_cell(table, row, table->columns.count - 1);
+}
 
 /* A column is set flush right if it holds a number, and otherwise nothing but short remarks such
  * as "-" or "none". The values of a list of facts never are. */

@@ -7,12 +7,13 @@
 
 /* Widths are in digits. */
 enum {
-    LINE = 66,       /* the text width of article.cls, with a little to spare */
-    SMALL_LINE = 80, /* the same in \footnotesize */
-    GAP = 3,         /* between columns */
-    NARROWEST = 14,  /* no column is wrapped to less */
-    CRAMPED = 24,    /* too narrow for a cell of many lines */
-    PAGE_LINES = 32  /* a longer table may run over several pages */
+    LINE = 66,        /* the text width of article.cls, with a little to spare */
+    SMALL_LINE = 80,  /* the same in \footnotesize */
+    GAP = 3,          /* between columns */
+    NARROWEST = 14,   /* no column is wrapped to less */
+    CRAMPED = 24,     /* too narrow for a cell of many lines */
+    GLOSSED_ROWS = 8, /* of a page, at least */
+    PAGE_LINES = 32   /* a longer table may run over several pages */
 };
 
 typedef struct {
@@ -98,40 +99,60 @@ static void add_preamble(fl_text *output, const column *columns, size_t count, s
     fl_text_add(output, "@{}}\n");
 }
 
-static void add_titles(fl_text *output, const fl_table *table) {
-    fl_text_add(output, "\\toprule\n");
-    for (size_t c = 0; c < table->columns.count; c++) {
-        fl_latex_prose(output, table->columns.items[c]);
-        fl_text_add(output, c + 1 < table->columns.count ? " & " : " \\\\\n\\midrule\n");
-    }
+typedef struct {
+    const fl_table *table;
+    const fl_table *glossed; /* NULL, or `table` with its gloss */
+    const column *columns;
+    size_t line;
+} setting;
+
+static void add_gloss(fl_text *output, const setting *set, const char *gloss) {
+    fl_text_printf(output,
+                   "\\multicolumn{%zu}{@{\\hspace{1.5em}}p{\\dimexpr\\linewidth-1.6em}@{}}"
+                   "{\\raggedright ",
+                   fl_table_columns(set->table));
+    fl_latex_prose(output, gloss);
+    fl_text_add(output, "} \\\\\n");
 }
 
-static void add_row(fl_text *output, const fl_table *table, size_t row) {
+static void add_titles(fl_text *output, const setting *set) {
+    const fl_strings *titles = &set->table->columns;
+    fl_text_add(output, "\\toprule\n");
+    for (size_t c = 0; c < titles->count; c++) {
+        fl_latex_prose(output, titles->items[c]);
+        fl_text_add(output, c + 1 < titles->count ? " & " : " \\\\\n");
+    }
+    if (set->glossed != NULL) {
+        add_gloss(output, set, set->glossed->columns.items[titles->count]);
+    }
+    fl_text_add(output, titles->count > 0 ? "\\midrule\n" : "");
+}
+
+static void add_row(fl_text *output, const setting *set, size_t row) {
     bool goes_on = true;
     for (size_t part = 0; goes_on; part++) {
         goes_on = false;
-        for (size_t c = 0; c < fl_table_columns(table); c++) {
-            const fl_cell *cell = fl_table_cell(table, row, c);
+        for (size_t c = 0; c < fl_table_columns(set->table); c++) {
+            const fl_cell *cell = fl_table_cell(set->table, row, c);
             /* booktabs would take an opening parenthesis for an argument of the rule. */
             fl_text_add(output, c > 0 ? " & " : cell->text[0] == '(' ? "{}" : "");
             fl_latex_cell(output, cell, part);
             goes_on = goes_on || fl_latex_cell_has_part(cell, part + 1);
         }
-        fl_text_add(output, " \\\\\n");
+        /* No page ends between a row and its gloss. */
+        fl_text_add(output, set->glossed != NULL ? " \\\\*\n" : " \\\\\n");
+    }
+    if (set->glossed != NULL) {
+        add_gloss(output, set, fl_table_gloss(set->glossed, row)->text);
     }
 }
 
-typedef struct {
-    const fl_table *table;
-    const column *columns;
-    size_t line;
-} setting;
-
 static void add_rows(fl_text *output, const setting *set, size_t first, size_t end) {
-    const bool is_spaced = is_wrapped(set->columns, fl_table_columns(set->table));
+    const bool is_spaced =
+        set->glossed != NULL || is_wrapped(set->columns, fl_table_columns(set->table));
     for (size_t row = first; row < end; row++) {
         fl_text_add(output, is_spaced && row > first ? "\\addlinespace[0.5ex]\n" : "");
-        add_row(output, set->table, row);
+        add_row(output, set, row);
     }
     fl_text_add(output, "\\bottomrule\n");
 }
@@ -139,7 +160,7 @@ static void add_rows(fl_text *output, const setting *set, size_t first, size_t e
 static void add_tabular(fl_text *output, const setting *set, size_t first, size_t end) {
     fl_text_add(output, "\\begin{tabular}");
     add_preamble(output, set->columns, fl_table_columns(set->table), set->line);
-    add_titles(output, set->table);
+    add_titles(output, set);
     add_rows(output, set, first, end);
     fl_text_add(output, "\\end{tabular}");
 }
@@ -151,10 +172,10 @@ static void add_longtable(fl_text *output, const setting *set, const char *capti
         fl_text_add(output, "\\caption*{");
         fl_latex_prose(output, caption);
         fl_text_add(output, "} \\\\[-1.5ex]\n");
-        add_titles(output, set->table);
+        add_titles(output, set);
         fl_text_add(output, "\\endfirsthead\n");
     }
-    add_titles(output, set->table);
+    add_titles(output, set);
     fl_text_add(output, "\\endhead\n");
     add_rows(output, set, 0, fl_table_rows(set->table));
     fl_text_add(output, "\\end{longtable}\\addtocounter{table}{-1}"); /* it has no number */
@@ -171,14 +192,16 @@ static void add_shrunk(fl_text *output, const setting *set) {
     }
 }
 
-static void add_table(fl_text *output, const fl_table *table, const char *caption) {
+static void add_table(fl_text *output, const fl_table *table, const fl_table *glossed,
+                      const char *caption) {
     const size_t count = fl_table_columns(table);
     FL_AUTO_FREE column *columns = FL_NEW(column, count);
     const bool is_small = fit(columns, table, LINE, false) > LINE || is_cramped(columns, count);
     const bool is_shrunk = is_small && fit(columns, table, SMALL_LINE, false) > SMALL_LINE &&
                            fit(columns, table, SMALL_LINE, true) > SMALL_LINE;
-    const bool is_long = !is_shrunk && end_of_page(columns, table, 0) < fl_table_rows(table);
-    const setting set = {table, columns, is_small ? SMALL_LINE : LINE};
+    const size_t page = glossed != NULL ? GLOSSED_ROWS : end_of_page(columns, table, 0);
+    const bool is_long = !is_shrunk && page < fl_table_rows(table);
+    const setting set = {table, glossed, columns, is_small ? SMALL_LINE : LINE};
     fl_text_add(output, is_long ? "\\par{" : "\\par\\medskip{\\centering\n");
     if (caption != NULL && !is_long) {
         fl_latex_prose(output, caption);
@@ -195,12 +218,22 @@ static void add_table(fl_text *output, const fl_table *table, const char *captio
     fl_text_add(output, "\\par}\\medskip\n");
 }
 
+static void add_block(fl_text *output, const fl_block *block) {
+    if (block->table->has_gloss) {
+        const fl_table body = fl_table_without_gloss(block->table);
+        add_table(output, &body, block->table, block->text);
+        fl_free(body.items);
+    } else {
+        add_table(output, block->table, NULL, block->text);
+    }
+}
+
 void fl_report_as_latex(fl_text *output, const fl_report *report) {
     fl_text_add(output, "% Needs \\usepackage{amsmath,array,booktabs,graphicx,longtable}\n");
     for (const fl_block *block = report->items; block < report->items + report->count; block++) {
         if (block->kind == FL_BLOCK_TABLE) {
             fl_text_add_char(output, '\n');
-            add_table(output, block->table, block->text);
+            add_block(output, block);
         } else if (block->kind != FL_BLOCK_EXHIBIT) {
             const bool is_heading = block->kind == FL_BLOCK_HEADING;
             fl_text_add(output, is_heading ? "\n\\par\\medskip{\\raggedright\\bfseries "

@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "io/report/formats.h"
 #include "io/report/unicode.h"
 
@@ -5,11 +6,15 @@ enum {
     LONGEST_REMARK = 12
 };
 
-const fl_cell *fl_table_cell(const fl_table *table, size_t row, size_t column) {
-    static char nothing[] = "";
-    static const fl_cell empty = {.text = nothing};
-    const size_t at = row * fl_table_columns(table) + column;
-    return at < table->count ? &table->items[at] : &empty;
+fl_table fl_table_without_gloss(const fl_table *table) {
+    fl_table body = {.columns = table->columns};
+    body.columns.count--;
+    for (size_t row = 0; row < fl_table_rows(table); row++) {
+        for (size_t c = 0; c < body.columns.count; c++) {
+            *FL_APPEND(&body) = *fl_table_cell(table, row, c);
+        }
+    }
+    return body;
 }
 
 bool fl_table_is_numeric(const fl_table *table, size_t column) {

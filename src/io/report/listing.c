@@ -42,20 +42,27 @@ static json_t *new_array(const fl_listing *listing, const char *key) {
     return array;
 }
 
+/* A script that reads CSV expects the same columns when the lists are empty. */
+static bool needs_columns(const fl_listing *listing) {
+    for (size_t i = 0; i < listing->report->count; i++) {
+        const fl_table *table = listing->report->items[i].table;
+        if (table != NULL && table->columns.count > 0) {
+            return false;
+        }
+    }
+    return listing->format == FL_FORMAT_CSV;
+}
+
 void fl_listing_points(const fl_listing *listing, const char *key, const char *caption,
-                       const fl_matrix *points) {
+                       fl_matrix *points) {
     const fl_strings *names = &listing->polytope->program.names;
     if (listing->format == FL_FORMAT_JSON) {
         json_t *array = new_array(listing, key);
         for (size_t i = 0; i < points->rows; i++) {
             fl_json_add(array, fl_json_point(fl_matrix_row(points, i), names));
         }
-    } else if (points->rows > 0) {
-        fl_table *table = fl_report_table(listing->report, caption, "No.|Nonzero coordinates");
-        for (size_t i = 0; i < points->rows; i++) {
-            fl_table_count(table, i + 1);
-            fl_table_point(table, fl_matrix_row(points, i), names);
-        }
+    } else if (points->rows > 0 || needs_columns(listing)) {
+        fl_report_points(listing->report, caption, points, names);
     }
 }
 
@@ -119,7 +126,7 @@ void fl_listing_draw_row(const fl_listing *listing, const char *noun, size_t num
     }
 }
 
-void fl_listing_generators(const fl_listing *listing, const fl_vrep *vrep, bool fractional_only) {
+void fl_listing_generators(const fl_listing *listing, fl_vrep *vrep, bool fractional_only) {
     const fl_program *program = &listing->polytope->program;
     FL_AUTO(fl_matrix) fractional = fl_matrix_new(vrep->vertices.columns);
     for (size_t i = 0; i < vrep->vertices.rows; i++) {
@@ -141,16 +148,18 @@ void fl_listing_generators(const fl_listing *listing, const fl_vrep *vrep, bool 
     } else if (fractional_only && fractional.rows == 0) {
         fl_report_paragraph(listing->report, "No vertex is fractional.");
     }
-    const fl_matrix *shown = fractional_only ? &fractional : &vrep->vertices;
+    fl_matrix *shown = fractional_only ? &fractional : &vrep->vertices;
+    FL_AUTO(fl_matrix) drawn =
+        listing->format == FL_FORMAT_HTML ? fl_matrix_copy(shown) : fl_matrix_new(0);
     fl_listing_points(listing, "vertices", fractional_only ? "Fractional vertices" : "Vertices",
                       shown);
     if (!fractional_only) {
         fl_listing_points(listing, "rays", "Rays", &vrep->rays);
         fl_listing_points(listing, "lines", "Lines", &vrep->lines);
     }
-    for (size_t i = 0; listing->format == FL_FORMAT_HTML && i < shown->rows; i++) {
-        if (fl_point_is_fractional(fl_matrix_row(shown, i), program)) {
-            fl_listing_draw_point(listing, "Vertex", i + 1, fl_matrix_row(shown, i));
+    for (size_t i = 0; i < drawn.rows; i++) {
+        if (fl_point_is_fractional(fl_matrix_row(&drawn, i), program)) {
+            fl_listing_draw_point(listing, "Vertex", i + 1, fl_matrix_row(&drawn, i));
         }
     }
 }

@@ -21,10 +21,10 @@ fl_listing fl_listing_start(fl_report *report, fl_format format, const fl_polyto
 void fl_listing_count(const fl_listing *listing, const char *key, const char *name, uint64_t count);
 void fl_listing_integer(const fl_listing *listing, const char *key, const char *name, fl_int value);
 
-/* The JSON array `key`; or a table, unless that would be empty. A direction may stand for a point.
- */
+/* The JSON array `key`; or a table, unless that would be empty and CSV has no need of it. A
+ * direction may stand for a point. The table takes over `points`, and leaves it empty. */
 void fl_listing_points(const fl_listing *listing, const char *key, const char *caption,
-                       const fl_matrix *points);
+                       fl_matrix *points);
 void fl_listing_rows(const fl_listing *listing, const char *key, const char *caption,
                      const fl_rows *rows);
 
@@ -34,8 +34,8 @@ void fl_listing_draw_point(const fl_listing *listing, const char *noun, size_t n
 void fl_listing_draw_row(const fl_listing *listing, const char *noun, size_t number,
                          const fl_row *row);
 
-/* The counts, then the lists. */
-void fl_listing_generators(const fl_listing *listing, const fl_vrep *vrep, bool fractional_only);
+/* The counts, then the lists, which may be taken from `vrep`. */
+void fl_listing_generators(const fl_listing *listing, fl_vrep *vrep, bool fractional_only);
 
 /* A list that a limit cut short says so in every format. */
 void fl_listing_facet_classes(const fl_listing *listing, const fl_orbits *orbits,

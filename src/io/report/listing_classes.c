@@ -165,7 +165,9 @@ void fl_listing_vertex_classes(const fl_listing *listing, const fl_orbits *orbit
         fl_report_paragraph(listing->report, "%s",
                             classes->count == 0 ? "The polyhedron is empty."
                                                 : "No vertex is fractional.");
-        return;
+        if (listing->format != FL_FORMAT_CSV) {
+            return;
+        }
     }
     fl_table *table = add_class_table(
         listing, orbits, fractional_only ? "Classes of fractional vertices" : "Classes of vertices",

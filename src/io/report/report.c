@@ -1,6 +1,7 @@
 #include "io/report/report.h"
 
 #include "base/memory.h"
+#include "io/report/formats.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -9,13 +10,25 @@ fl_report fl_report_new(void) {
     return (fl_report){.json = json_object()};
 }
 
+static void cell_clear(fl_cell *cell) {
+    fl_free(cell->text);
+    fl_free(cell->formula.items);
+    *cell = (fl_cell){0};
+}
+
 static void table_free(fl_table *table) {
     if (table == NULL) {
         return;
     }
     for (size_t i = 0; i < table->count; i++) {
-        fl_free(table->items[i].text);
-        fl_free(table->items[i].formula.items);
+        cell_clear(&table->items[i]);
+    }
+    if (table->list != NULL) {
+        fl_matrix_clear(&table->list->points);
+        fl_strings_clear(&table->list->names);
+        cell_clear(&table->list->latest[0]);
+        cell_clear(&table->list->latest[1]);
+        fl_free(table->list);
     }
     fl_strings_clear(&table->columns);
     fl_free(table->items);
@@ -28,6 +41,7 @@ void fl_exhibit_clear(fl_exhibit *exhibit) {
     fl_strings_clear(&exhibit->names);
     fl_vector_clear(&exhibit->point);
     fl_row_clear(&exhibit->row);
+    fl_weights_clear(&exhibit->weights);
     *exhibit = (fl_exhibit){0};
 }
 
@@ -92,6 +106,17 @@ fl_table *fl_report_facts(fl_report *report, const char *caption) {
     return fl_report_table(report, caption, "");
 }
 
+void fl_report_points(fl_report *report, const char *caption, fl_matrix *points,
+                      const fl_strings *names) {
+    fl_point_list *list = FL_NEW(fl_point_list, 1);
+    fl_report_table(report, caption, "No.|Nonzero coordinates")->list = list;
+    list->points = *points;
+    *points = fl_matrix_new(points->columns);
+    for (size_t j = 0; j < names->count; j++) {
+        fl_strings_add(&list->names, names->items[j]);
+    }
+}
+
 fl_exhibit *fl_report_exhibit(fl_report *report, const char *caption) {
     return &add_block(report, FL_BLOCK_EXHIBIT, fl_string_copy(caption))->exhibit;
 }
@@ -146,20 +171,41 @@ static fl_formula packed(const fl_formula *formula) {
 }
 
 /* Takes over `formula`. */
-static void add_formula(fl_table *table, fl_formula formula) {
+static fl_cell formula_cell(fl_formula formula) {
     FL_AUTO(fl_text) plain = {0};
     fl_formula_print(&plain, &formula);
-    *FL_APPEND(table) =
-        (fl_cell){FL_CELL_FORMULA, fl_string_copy(fl_text_string(&plain)), packed(&formula)};
+    const fl_cell cell = {FL_CELL_FORMULA, fl_string_copy(fl_text_string(&plain)),
+                          packed(&formula)};
     fl_formula_clear(&formula);
+    return cell;
 }
 
 void fl_table_row(fl_table *table, const fl_row *row, const fl_strings *names) {
-    add_formula(table, fl_formula_of_row(row, names));
+    *FL_APPEND(table) = formula_cell(fl_formula_of_row(row, names));
 }
 
 void fl_table_point(fl_table *table, const fl_int *point, const fl_strings *names) {
-    add_formula(table, fl_formula_of_point(point, names));
+    *FL_APPEND(table) = formula_cell(fl_formula_of_point(point, names));
+}
+
+static const fl_cell *list_cell(fl_point_list *list, size_t row, size_t column) {
+    fl_cell *cell = &list->latest[column];
+    cell_clear(cell);
+    *cell =
+        column == 0
+            ? (fl_cell){.kind = FL_CELL_NUMBER, .text = fl_string_printf("%zu", row + 1)}
+            : formula_cell(fl_formula_of_point(fl_matrix_row(&list->points, row), &list->names));
+    return cell;
+}
+
+const fl_cell *fl_table_cell(const fl_table *table, size_t row, size_t column) {
+    static char nothing[] = "";
+    static const fl_cell empty = {.text = nothing};
+    if (table->list != NULL) {
+        return list_cell(table->list, row, column);
+    }
+    const size_t at = row * fl_table_columns(table) + column;
+    return at < table->count ? &table->items[at] : &empty;
 }
 
 json_t *fl_json_integer(fl_int value) {

@@ -20,12 +20,21 @@ typedef struct {
     fl_formula formula; /* FL_CELL_FORMULA only; packed, so not for fl_formula_clear */
 } fl_cell;
 
+/* A numbered list of points, which may be millions long: a cell is made only when it is read. */
+typedef struct {
+    fl_matrix points;
+    fl_strings names;
+    fl_cell latest[2]; /* of each column */
+} fl_point_list;
+
 /* Cells are added row after row. */
 typedef struct {
     fl_strings columns; /* none for a list of facts, whose cells alternate: name, value */
     fl_cell *items;
     size_t count, capacity;
-    bool is_main; /* the one that CSV gives; by default the first that has columns */
+    fl_point_list *list; /* NULL, or what stands in place of the cells */
+    bool has_gloss;      /* its last column is prose, which text and LaTeX set under each row */
+    bool is_main;        /* the one that CSV gives; by default the first that has columns */
 } fl_table;
 
 /* A graph to draw, perhaps with a point or an inequality on its variables. */
@@ -36,6 +45,7 @@ typedef struct {
     fl_vector point; /* homogeneous over `names`; empty if there is none */
     bool has_row;
     fl_row row;
+    fl_weights weights; /* of a bare graph; may be empty */
 } fl_exhibit;
 
 void fl_exhibit_clear(fl_exhibit *exhibit);
@@ -81,6 +91,10 @@ void fl_report_paragraph(fl_report *report, const char *format, ...) FL_PRINTF(2
 /* `columns` is "Nodes|Graphs|Verdict". The table lives as long as the report. */
 fl_table *fl_report_table(fl_report *report, const char *caption, const char *columns);
 fl_table *fl_report_facts(fl_report *report, const char *caption);
+
+/* A finished table of numbered points. Takes over `points`, and leaves it empty. */
+void fl_report_points(fl_report *report, const char *caption, fl_matrix *points,
+                      const fl_strings *names);
 
 /* An empty exhibit for the caller to fill; valid until the next block is added. */
 fl_exhibit *fl_report_exhibit(fl_report *report, const char *caption);

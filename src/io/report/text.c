@@ -7,9 +7,10 @@
 
 enum {
     PAGE_WIDTH = 100,
-    MARGIN = 2,       /* before a table */
-    GAP = 2,          /* between columns */
-    HANG = 2,         /* before each line of a formula but the first */
+    MARGIN = 2, /* before a table */
+    GAP = 2,    /* between columns */
+    HANG = 2,   /* before each line of a formula but the first */
+    GLOSS_MARGIN = 6,
     NARROWEST = 16,   /* no column is wrapped to less */
     HARD_SPACE = 0x1F /* a space at which no line ends; fl_unicode_next lets none through */
 };
@@ -139,13 +140,14 @@ static void end_line(fl_text *output) {
 }
 
 /* Returns the width of the widest line. */
-static size_t add_prose(fl_text *output, const char *prose) {
+static size_t add_prose(fl_text *output, const char *prose, size_t margin) {
     FL_AUTO(flow) source = {0};
     flow_set_text(&source, prose);
     size_t widest = 0;
     while (!flow_is_dry(&source)) {
-        const line piece = flow_next_line(&source, PAGE_WIDTH);
+        const line piece = flow_next_line(&source, PAGE_WIDTH - margin);
         widest = fl_max(widest, piece.width);
+        repeat(output, ' ', margin);
         add_line(output, piece);
         end_line(output);
     }
@@ -174,10 +176,10 @@ static void measure_column(size_t *wanted, size_t *least, const fl_table *table,
     *wanted = fl_table_is_facts(table) ? 0 : fl_unicode_string_width(table->columns.items[column]);
     *least = fl_max(*wanted, NARROWEST);
     for (size_t row = 0; row < fl_table_rows(table); row++) {
-        const fl_cell *cell = fl_table_cell(table, row, column);
-        if (*wanted >= PAGE_WIDTH && is_last && cell->kind != FL_CELL_NUMBER) {
-            continue; /* it can change nothing */
+        if (*wanted >= PAGE_WIDTH && is_last) {
+            break; /* it will get all the room that is left */
         }
+        const fl_cell *cell = fl_table_cell(table, row, column);
         flow_set_cell(&source, cell);
         const size_t width = flow_widest_line(&source, SIZE_MAX);
         *wanted = fl_max(*wanted, width);
@@ -218,11 +220,14 @@ static void pour_row(fl_text *output, grid *layout) {
     }
 }
 
-static void add_header(fl_text *output, grid *layout, const fl_strings *titles) {
+static void add_header(fl_text *output, grid *layout, const fl_table *table) {
     for (size_t c = 0; c < layout->columns; c++) {
-        flow_set_text(&layout->row[c], titles->items[c]);
+        flow_set_text(&layout->row[c], table->columns.items[c]);
     }
     pour_row(output, layout);
+    if (table->has_gloss) {
+        add_prose(output, table->columns.items[layout->columns], GLOSS_MARGIN);
+    }
     for (size_t c = 0; c < layout->columns; c++) {
         repeat(output, ' ', c == 0 ? MARGIN : GAP);
         repeat(output, '-', layout->widths[c]);
@@ -232,17 +237,22 @@ static void add_header(fl_text *output, grid *layout, const fl_strings *titles) 
 
 static void add_table(fl_text *output, const fl_table *table, const char *caption) {
     if (caption != NULL) {
-        add_prose(output, caption);
+        add_prose(output, caption, 0);
     }
-    FL_AUTO(grid) layout = grid_of(table);
+    const fl_table body = table->has_gloss ? fl_table_without_gloss(table) : *table;
+    FL_AUTO(grid) layout = grid_of(&body);
+    fl_free(table->has_gloss ? body.items : NULL);
     if (!fl_table_is_facts(table)) {
-        add_header(output, &layout, &table->columns);
+        add_header(output, &layout, table);
     }
     for (size_t row = 0; row < fl_table_rows(table); row++) {
         for (size_t c = 0; c < layout.columns; c++) {
             flow_set_cell(&layout.row[c], fl_table_cell(table, row, c));
         }
         pour_row(output, &layout);
+        if (table->has_gloss) {
+            add_prose(output, fl_table_gloss(table, row)->text, GLOSS_MARGIN);
+        }
     }
 }
 
@@ -260,7 +270,7 @@ void fl_report_as_text(fl_text *output, const fl_report *report) {
             add_table(output, block->table, block->text);
             continue;
         }
-        const size_t width = add_prose(output, block->text);
+        const size_t width = add_prose(output, block->text, 0);
         if (block->kind == FL_BLOCK_HEADING) {
             repeat(output, '=', width);
             end_line(output);
