@@ -4,6 +4,7 @@
 #include "claim/dm/claims.h"
 #include "claim/dm/plants.h"
 #include "graph/derived.h"
+#include "graph/literal.h"
 
 static fl_status check_lemma_1_anywhere(fl_trial *trial, fl_error *error) {
     return fl_dm_check_lemma_1(trial, trial->graph, error);
@@ -51,11 +52,25 @@ START_TEST(the_antihole_on_seven_nodes_is_an_m_graph) {
 }
 END_TEST
 
-static fl_status require_condition_6(fl_trial *trial, const fl_objective *objective,
-                                     fl_error *error) {
+static fl_status check_forms_with_common_tails(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_graph) line_graph = fl_graph_literal(FL_UNDIRECTED, "a -- b, c; b -- c");
+    return fl_dm_check_clique_forms(trial, &line_graph, error);
+}
+
+START_TEST(the_clique_forms_need_the_papers_dependence) {
+    const fl_claim perturbed = {.graphs = &fl_class_digraphs,
+                                .check = check_forms_with_common_tails};
+    assert_refuted(try_on_literal(&perturbed, "1 -> 2, 3, 4"), "neither form");
+    assert_refuted(try_on_literal(&perturbed, "1 -> 2, 3; 2 -> 3"), "neither form");
+    assert_held(try_on_literal(&perturbed, "1 -> 2; 2 -> 3; 3 -> 1"));
+}
+END_TEST
+
+static fl_status solve_as_median(fl_optimum *optimum, const fl_objective *objective,
+                                 fl_error *error) {
     (void)error;
     const fl_dm_instance instance = fl_dm_instance_of(objective);
-    fl_trial_require(trial, instance.c[0][0] >= instance.c[1][0] && instance.q[1] >= 0, "not (6)");
+    *optimum = fl_dm_solve(&instance, FL_DM_MEDIAN_SOLUTION);
     return FL_OK;
 }
 
@@ -64,14 +79,14 @@ static fl_finding try_objectives(fl_objectives objectives) {
     fl_trial trial = {.settings = &settings};
     FL_AUTO(fl_polytope) polytope = {0};
     assert_ok(fl_dm_build_p1(&polytope, 2, 2, &test_error));
-    assert_ok(
-        fl_shape_each_objective(&trial, &polytope, objectives, require_condition_6, &test_error));
+    assert_ok(fl_shape_keeps_optimum(&trial, &polytope, objectives, solve_as_median, &test_error));
     return trial.finding;
 }
 
-START_TEST(objectives_meet_condition_6_only_when_adjusted) {
-    assert_held(try_objectives((fl_objectives){.count = 800, .adjust = fl_dm_meet_condition_6}));
-    assert_refuted(try_objectives((fl_objectives){.count = 800}), "not (6)");
+START_TEST(objectives_meet_the_median_hypothesis_only_when_adjusted) {
+    assert_held(
+        try_objectives((fl_objectives){.count = 800, .adjust = fl_dm_meet_median_hypothesis}));
+    assert_refuted(try_objectives((fl_objectives){.count = 800}), "the reduction gives");
 }
 END_TEST
 
@@ -89,6 +104,7 @@ FL_SUITE(claim_dm) {
     tcase_add_test(tests, theorem_2_needs_an_m_graph);
     tcase_add_test(tests, counts_agree_with_a_separate_program);
     tcase_add_test(tests, the_antihole_on_seven_nodes_is_an_m_graph);
-    tcase_add_test(tests, objectives_meet_condition_6_only_when_adjusted);
+    tcase_add_test(tests, the_clique_forms_need_the_papers_dependence);
+    tcase_add_test(tests, objectives_meet_the_median_hypothesis_only_when_adjusted);
     tcase_add_test(tests, the_stored_graphs_show_what_they_say);
 }

@@ -40,10 +40,10 @@ typedef struct {
     size_t unlisted;  /* of three or more arcs, and neither stars nor directed triangles */
 } clique_census;
 
-static fl_status take_census(clique_census *census, const fl_trial *trial, fl_error *error) {
-    FL_AUTO(fl_graph) m_graph = fl_m_graph(trial->graph);
+static fl_status count_cliques(clique_census *census, const fl_trial *trial,
+                               const fl_graph *line_graph, fl_error *error) {
     FL_AUTO(fl_sets) cliques = {0};
-    FL_TRY(fl_graph_maximal_cliques(&cliques, &m_graph, trial->settings, error));
+    FL_TRY(fl_graph_maximal_cliques(&cliques, line_graph, trial->settings, error));
     for (size_t c = 0; c < cliques.count; c++) {
         const fl_indices *clique = &cliques.items[c];
         const bool is_triangle = is_directed_triangle(trial->graph, clique);
@@ -55,6 +55,11 @@ static fl_status take_census(clique_census *census, const fl_trial *trial, fl_er
     return FL_OK;
 }
 
+static fl_status take_census(clique_census *census, const fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_graph) m_graph = fl_m_graph(trial->graph);
+    return count_cliques(census, trial, &m_graph, error);
+}
+
 static size_t triples_of(const fl_graph *digraph) {
     const size_t n = digraph->nodes.count;
     return n < 3 ? 0 : n * (n - 1) * (n - 2) / 6;
@@ -64,9 +69,9 @@ static size_t stars_of(const fl_graph *digraph) {
     return digraph->arcs.count + digraph->nodes.count;
 }
 
-static fl_status check_section_4(fl_trial *trial, fl_error *error) {
+fl_status fl_dm_check_clique_forms(fl_trial *trial, const fl_graph *line_graph, fl_error *error) {
     clique_census census = {0};
-    FL_TRY(take_census(&census, trial, error));
+    FL_TRY(count_cliques(&census, trial, line_graph, error));
     if (census.large + census.small > 0) {
         FL_AUTO(fl_answer)
         answer = {.yes = census.unlisted == 0, .checks = census.large + census.small};
@@ -74,6 +79,11 @@ static fl_status check_section_4(fl_trial *trial, fl_error *error) {
         fl_trial_expect(trial, &answer);
     }
     return FL_OK;
+}
+
+static fl_status check_section_4(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_graph) m_graph = fl_m_graph(trial->graph);
+    return fl_dm_check_clique_forms(trial, &m_graph, error);
 }
 
 const fl_claim fl_dm_section_4 = {
@@ -103,6 +113,8 @@ static fl_status check_section_4_large(fl_trial *trial, fl_error *error) {
 const fl_claim fl_dm_section_4_large = {
     .id = "dm:section-4-large",
     .statement = "The M-graph of D = (N, A) has at most |A| maximal cliques of four or more nodes.",
+    .reading = "\"Such cliques\" is taken to mean both forms, as the total needs. For the second "
+               "form alone, with an arc out of the common head, the bound is right.",
     .graphs = &fl_class_digraphs,
     .range = {5},
     .check = check_section_4_large};

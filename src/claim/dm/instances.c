@@ -6,31 +6,6 @@
 
 #define THE_BIG_CONSTANT "The \"big\" K is 1 + sum |c| + sum |q|."
 
-typedef enum {
-    ANY_SOLUTION,
-    MEDIAN_SOLUTION /* an active plant supplies itself */
-} solution_kind;
-
-static fl_optimum solve(const fl_dm_instance *instance, solution_kind kind) {
-    fl_optimum best = {0};
-    for (fl_mask active = 1; active < fl_mask_of(instance->plants); active++) {
-        int64_t value = 0;
-        for (fl_mask rest = active; rest != 0; rest &= rest - 1) {
-            value -= instance->q[fl_mask_first(rest)];
-        }
-        for (size_t j = 0; j < instance->clients; j++) {
-            const bool is_own = kind == MEDIAN_SOLUTION && fl_mask_has(active, j);
-            fl_optimum profit = {0};
-            for (fl_mask rest = is_own ? fl_mask_of(j) : active; rest != 0; rest &= rest - 1) {
-                fl_optimum_offer(&profit, instance->c[fl_mask_first(rest)][j]);
-            }
-            value += profit.value;
-        }
-        fl_optimum_offer(&best, value);
-    }
-    return best;
-}
-
 static int64_t big_constant(const fl_objective *objective) {
     return fl_objective_norm(objective) + 1;
 }
@@ -55,7 +30,7 @@ static fl_status solve_as_square(fl_optimum *optimum, const fl_objective *object
     for (size_t j = given.plants; j < size; j++) {
         square.q[j] = big_constant(objective);
     }
-    fl_optimum_offer(optimum, solve(&square, ANY_SOLUTION).value + constant);
+    fl_optimum_offer(optimum, fl_dm_solve(&square, FL_DM_ANY_SOLUTION).value + constant);
     return FL_OK;
 }
 
@@ -117,12 +92,12 @@ static fl_dm_instance with_plants_split(const fl_objective *objective) {
 static fl_status solve_split(fl_optimum *optimum, const fl_objective *objective, fl_error *error) {
     (void)error;
     const fl_dm_instance split = with_plants_split(objective);
-    *optimum = solve(&split, *(const solution_kind *)objective->context);
+    *optimum = fl_dm_solve(&split, *(const fl_dm_solution_kind *)objective->context);
     return FL_OK;
 }
 
 static fl_status check_median_hypothesis(fl_trial *trial, fl_error *error) {
-    static const solution_kind kinds[] = {ANY_SOLUTION, MEDIAN_SOLUTION};
+    static const fl_dm_solution_kind kinds[] = {FL_DM_ANY_SOLUTION, FL_DM_MEDIAN_SOLUTION};
     FL_AUTO(fl_polytope) polytope = {0};
     FL_TRY(fl_dm_build_p1(&polytope, trial->parameters[0], trial->parameters[0], error));
     for (size_t k = 0; k < FL_COUNT(kinds); k++) {

@@ -21,8 +21,16 @@ fl_status fl_dm_build_p1(fl_polytope *polytope, size_t plants, size_t clients, f
 /* From an objective on that polytope. */
 fl_dm_instance fl_dm_instance_of(const fl_objective *objective);
 
-/* For fl_objectives.adjust, with I = J: makes every q at least 0, and raises each c(i,i) until
- * condition (6) holds. */
-void fl_dm_meet_condition_6(int64_t *weights, const fl_polytope *polytope);
+typedef enum {
+    FL_DM_ANY_SOLUTION,
+    FL_DM_MEDIAN_SOLUTION /* an active plant supplies itself; needs I = J */
+} fl_dm_solution_kind;
+
+/* By brute force over the sets of active plants. */
+fl_optimum fl_dm_solve(const fl_dm_instance *instance, fl_dm_solution_kind kind);
+
+/* For fl_objectives.adjust, with I = J. An instance that meets the median hypothesis stays as it
+ * is; in any other, each c(i,i) is raised until condition (6) holds. */
+void fl_dm_meet_median_hypothesis(int64_t *weights, const fl_polytope *polytope);
 
 #endif

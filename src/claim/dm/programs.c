@@ -8,8 +8,8 @@
 #include "graph/derived.h"
 #include "polyhedron/lattice.h"
 
-#define WITH_CONDITION_6                                                                           \
-    .reading = "The median hypothesis is secured by condition (6), as in the paper.",              \
+#define WITH_MEDIAN_HYPOTHESIS                                                                     \
+    .reading = "An instance that fails the hypothesis is first made to meet condition (6).",       \
     .parameters = "n", .min_parameters = {1}, .range = {5}, .quick = {3}, .unit = FL_OBJECTIVES
 
 /* (P2) and (P3) share the variables x(i,j), i != j, row by row; (P2) then has the y(i). */
@@ -163,7 +163,7 @@ static fl_status check_program(fl_trial *trial, fl_program (*write)(size_t n),
         FL_AUTO(fl_program) program = write(n);
         FL_TRY(fl_lattice_points(&points, &program, trial->settings, error));
     }
-    const fl_objectives objectives = {1000, fl_dm_meet_condition_6, &points};
+    const fl_objectives objectives = {1000, fl_dm_meet_median_hypothesis, &points};
     return fl_shape_keeps_optimum(trial, &polytope, objectives, solve, error);
 }
 
@@ -175,7 +175,7 @@ const fl_claim fl_dm_problem_p2 = {
     .id = "dm:problem-p2",
     .statement = "Under the median hypothesis, (P1) with I = J has the optimum of (P2), in which "
                  "y(i) stands for x(i,i).",
-    WITH_CONDITION_6,
+    WITH_MEDIAN_HYPOTHESIS,
     .check = check_problem_p2};
 
 static fl_status check_problem_p3(fl_trial *trial, fl_error *error) {
@@ -186,7 +186,7 @@ const fl_claim fl_dm_problem_p3 = {
     .id = "dm:problem-p3",
     .statement = "Under the median hypothesis, the optimum of (P1) is that of the set packing "
                  "problem (P3), plus the sum of c(j,j) - q(j).",
-    WITH_CONDITION_6,
+    WITH_MEDIAN_HYPOTHESIS,
     .check = check_problem_p3};
 
 static fl_status check_problem_p4(fl_trial *trial, fl_error *error) {
@@ -198,7 +198,7 @@ const fl_claim fl_dm_problem_p4 = {
     .statement = "Under the median hypothesis, the optimum of (P1) is that of the clique program "
                  "(P4) on the M-graph of the arcs of positive weight, plus the sum of c(j,j) - "
                  "q(j).",
-    WITH_CONDITION_6,
+    WITH_MEDIAN_HYPOTHESIS,
     .check = check_problem_p4};
 
 /* No two of the arcs enter one node, and no node is both entered and left. */
