@@ -95,6 +95,18 @@ START_TEST(section_5_needs_its_standing_assumption) {
 }
 END_TEST
 
+START_TEST(inequality_2_1_cannot_sum_over_the_sources) {
+    write_file("cycle.graph", "kind: directed\ns -> a, b\na -> t\nb -> t\n");
+    static const char *const sums[] = {"y[t]", "y[s]"};
+    for (size_t k = 0; k < FL_COUNT(sums); k++) {
+        json_auto_t *face = facetlab_json(
+            0, "facet flp --graph cycle.graph 'x[s,a] + x[s,b] + x[a,t] + x[b,t] - %s <= 1'",
+            sums[k]);
+        ck_assert_int_eq(strcmp(text_at(face, "status"), "invalid") == 0, k == 1);
+    }
+}
+END_TEST
+
 START_TEST(corollaries_try_every_listed_inequality) {
     FL_AUTO(fl_finding) first = try_on_size(&fl_bb_corollary_5_3, 2, 3, 4);
     ck_assert_uint_eq(first.checks, 2 * 6 + 3);
@@ -109,5 +121,6 @@ FL_SUITE(claim_bb) {
     tcase_add_loop_test(tests, the_stored_graphs_show_what_they_say, 0, FL_COUNT(stored));
     tcase_add_test(tests, the_corollaries_need_three_nodes_of_level_one);
     tcase_add_test(tests, section_5_needs_its_standing_assumption);
+    tcase_add_test(tests, inequality_2_1_cannot_sum_over_the_sources);
     tcase_add_test(tests, corollaries_try_every_listed_inequality);
 }

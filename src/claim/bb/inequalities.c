@@ -23,7 +23,8 @@ const fl_claim fl_bb_inequality_2_1 = {
     .statement = "For a g-odd cycle C of a digraph H, with k nodes that are not its sources, "
                  "x(C) - y(sinks of C) <= (k - 1)/2 is valid for FLP(H).",
     .reading = "The accents on C are garbled. The sum of y runs over the sinks, the heads of two "
-               "arcs of C, as the proof of Lemma 3.3 needs.",
+               "arcs of C, as the proof of Lemma 3.3 needs. Over the sources, as our copy has it, "
+               "the inequality is not valid.",
     .graphs = &fl_class_digraphs,
     .range = {5},
     .quick = {4},
@@ -188,6 +189,7 @@ const fl_claim fl_bb_lemma_3_3 = {
     .id = "bb:lemma-3.3",
     .statement = "A point of P(G) violates some inequality (3.1) if and only if its image in the "
                  "split digraph H violates some inequality (2.1).",
+    .reading = "The two inequalities need not come from corresponding cycles.",
     .graphs = &fl_bb_feasible_graphs,
     .range = {7},
     .quick = {5},

@@ -32,8 +32,9 @@ static fl_status check_theorem_4_1(fl_trial *trial, fl_error *error) {
 
 const fl_claim fl_bb_theorem_4_1 = {
     .id = "bb:theorem-4.1",
-    .statement = "P(G) is integral if and only if the reduced graph, in which the facilities that "
-                 "are forced open take no part, has no d-odd cycle.",
+    .statement = "P(G) is integral if and only if the reduced graph has no d-odd cycle. That graph "
+                 "lacks the arcs into each level-one node that is some customer's only choice, and "
+                 "each level-two node that is the only choice of such a node.",
     .reading = "The paper asks nothing of G. Graphs with an isolated node, or with a customer that "
                "cannot be served, are passed over; a level-one node may have no arc out.",
     .graphs = &fl_bb_feasible_graphs,
