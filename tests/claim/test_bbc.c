@@ -66,6 +66,70 @@ START_TEST(theorem_3_needs_a_clique) {
 }
 END_TEST
 
+static fl_status check_theorem_1_with_nothing_open(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_polytope) polytope = {0};
+    FL_TRY(fl_polytope_build(&polytope, &fl_model_pmp_prize, trial->graph, 0, error));
+    return fl_bbc_check_theorem_1(trial, &polytope, error);
+}
+
+START_TEST(theorem_1_needs_the_whole_polytope) {
+    fl_claim perturbed = fl_bbc_theorem_1;
+    perturbed.check = check_theorem_1_with_nothing_open;
+    assert_refuted(try_on_literal(&perturbed, "u1 -> v1; u2 -> v1"), "k above it");
+}
+END_TEST
+
+static fl_status check_lemma_11_unreduced(fl_trial *trial, fl_error *error) {
+    return fl_bbc_check_lemma_11(trial, trial->graph, error);
+}
+
+START_TEST(lemma_11_needs_both_steps) {
+    fl_claim perturbed = fl_bbc_lemma_11;
+    perturbed.check = check_lemma_11_unreduced;
+    assert_refuted(try_on_literal(&perturbed, "u1 -> v1, v2; u2 -> v1, v2; u3 -> v1, v3, v4"),
+                   "the largest degree");
+    assert_refuted(try_on_literal(&perturbed, "u1 -> v1; u2 -> v1; u3 -> v1, v2, v3, v4"),
+                   "the largest degree");
+}
+END_TEST
+
+/* Of the pentagon, 1 and 3 cut off 2, but not 4. */
+static fl_finding try_theorem_27(size_t inner_node) {
+    const fl_settings settings = fl_settings_default();
+    FL_AUTO(fl_graph) graph = fl_graph_literal(FL_UNDIRECTED, PENTAGON);
+    FL_AUTO(fl_polytope) polytope = {0};
+    fl_mask_graph masks;
+    assert_ok(fl_mask_graph_of(&masks, &graph, &test_error));
+    assert_ok(fl_polytope_build(&polytope, &fl_model_stable_set, &graph, FL_NONE, &test_error));
+    const fl_bbc_cutset cutset = {&masks, 0, 2, fl_mask_of(inner_node - 1)};
+    fl_trial trial = {.graph = &graph, .settings = &settings};
+    assert_ok(fl_bbc_check_theorem_27(&trial, &polytope, &cutset, &test_error));
+    return trial.finding;
+}
+
+START_TEST(theorem_27_needs_a_cutset) {
+    assert_held(try_theorem_27(2));
+    assert_refuted(try_theorem_27(4), "{1, 3} misses the optimum");
+}
+END_TEST
+
+static fl_status check_lemma_28_on_relaxation(fl_trial *trial, fl_error *error) {
+    return fl_bbc_check_lemma_28(trial, "", error);
+}
+
+static fl_status check_lemma_29_on_relaxation(fl_trial *trial, fl_error *error) {
+    return fl_bbc_check_lemma_29(trial, "", error);
+}
+
+START_TEST(lemmas_28_and_29_need_the_inequalities_10) {
+    static const char odd_cycle[] = "u1 -> v1, v2; u2 -> v2, v3; u3 -> v1, v3; u4 -> v4";
+    fl_claim perturbed = {.graphs = &fl_class_bipartite, .check = check_lemma_28_on_relaxation};
+    assert_refuted(try_on_literal(&perturbed, odd_cycle), "the minimum of g is not the optimum");
+    perturbed.check = check_lemma_29_on_relaxation;
+    assert_refuted(try_on_literal(&perturbed, odd_cycle), "is not optimal");
+}
+END_TEST
+
 /* Each statement about facets, on a valid inequality that is no facet. */
 static const struct {
     fl_facet_check check;
@@ -110,6 +174,7 @@ START_TEST(every_fork_is_tried) {
 END_TEST
 
 START_TEST(the_stored_counterexamples_refute) {
+    json_decref(facetlab_json(1, "verify bbc:section-5.2-start --graphs bbc-section-5.2-start"));
     json_decref(facetlab_json(1, "verify bbc:section-5.2 --graphs bbc-section-5.2"));
     json_decref(facetlab_json(1, "verify bbc:section-5.3 --graphs bbc-section-5.3"));
     json_auto_t *served = facetlab_json(0, "solve pmp bbc-section-5.3 --p 1");
@@ -121,6 +186,10 @@ FL_SUITE(claim_bbc) {
     tcase_add_test(tests, counts_agree_with_a_separate_program);
     tcase_add_loop_test(tests, a_dropped_hypothesis_is_refuted, 0, FL_COUNT(outside_hypotheses));
     tcase_add_test(tests, theorem_3_needs_a_clique);
+    tcase_add_test(tests, theorem_1_needs_the_whole_polytope);
+    tcase_add_test(tests, lemma_11_needs_both_steps);
+    tcase_add_test(tests, theorem_27_needs_a_cutset);
+    tcase_add_test(tests, lemmas_28_and_29_need_the_inequalities_10);
     tcase_add_loop_test(tests, an_inequality_that_is_no_facet_is_refuted, 0, FL_COUNT(not_facets));
     tcase_add_test(tests, every_fork_is_tried);
     tcase_add_test(tests, the_stored_counterexamples_refute);

@@ -31,8 +31,29 @@ extern const fl_claim fl_bbc_theorem_14, fl_bbc_theorem_25, fl_bbc_lemma_26, fl_
     fl_bbc_section_5_3_repaired;
 
 /* lagrangian.c */
-extern const fl_claim fl_bbc_lemma_28, fl_bbc_section_5_2, fl_bbc_section_5_2_repaired,
-    fl_bbc_lemma_29;
+extern const fl_claim fl_bbc_lemma_28, fl_bbc_section_5_2_start, fl_bbc_section_5_2_start_repaired,
+    fl_bbc_section_5_2, fl_bbc_section_5_2_repaired, fl_bbc_lemma_29;
+
+/* The checks below take as an argument what the statement fixes, so that it can be perturbed. */
+
+/* Theorem 1, with another polytope of the trial's graph in place of UFLP'. */
+fl_status fl_bbc_check_theorem_1(fl_trial *trial, const fl_polytope *polytope, fl_error *error);
+
+/* The conclusion of Lemma 11 on each component of `reduced`. */
+fl_status fl_bbc_check_lemma_11(fl_trial *trial, const fl_graph *reduced, fl_error *error);
+
+/* Theorem 27 on a stable set polytope. G1 is `side` with a and b, and G2 is all but `side`. */
+typedef struct {
+    const fl_mask_graph *graph;
+    size_t a, b;
+    fl_mask side;
+} fl_bbc_cutset;
+fl_status fl_bbc_check_theorem_27(fl_trial *trial, const fl_polytope *polytope,
+                                  const fl_bbc_cutset *cutset, fl_error *error);
+
+/* Lemmas 28 and 29, where (44) is the relaxation with these families. */
+fl_status fl_bbc_check_lemma_28(fl_trial *trial, const char *families, fl_error *error);
+fl_status fl_bbc_check_lemma_29(fl_trial *trial, const char *families, fl_error *error);
 
 /* Theorem 3 on each cutset of the trial's graph that passes `admits`. */
 typedef bool (*fl_bbc_cutset_test)(const fl_mask_graph *graph, fl_mask cutset);

@@ -106,6 +106,8 @@ const fl_claim fl_bbc_theorem_13 = {
     .id = "bbc:theorem-13",
     .statement = "With at most three locations, the relaxation (2)-(5) and the odd cycle "
                  "inequalities describe UFLP'(G).",
+    .reading =
+        "Our copy does not tell <= from <. The text before the theorem speaks of three locations.",
     .graphs = &three_locations,
     .range = {9},
     .quick = {6},

@@ -95,16 +95,21 @@ static void check_component(fl_trial *trial, const fl_graph *component) {
     fl_trial_expect_iff(trial, fl_graph_find_fork(NULL, component), &answer);
 }
 
-static fl_status check_lemma_11(fl_trial *trial, fl_error *error) {
-    FL_AUTO(fl_graph) reduced = fl_graph_without_twins_and_pendants(trial->graph);
+fl_status fl_bbc_check_lemma_11(fl_trial *trial, const fl_graph *reduced, fl_error *error) {
     fl_mask_graph masks;
-    FL_TRY(fl_mask_graph_of(&masks, &reduced, error));
+    FL_TRY(fl_mask_graph_of(&masks, reduced, error));
     for (fl_mask rest = masks.all; rest != 0;) {
         const fl_mask nodes = fl_mask_component(&masks, rest);
-        FL_AUTO(fl_graph) component = fl_mask_subgraph(&reduced, nodes);
+        FL_AUTO(fl_graph) component = fl_mask_subgraph(reduced, nodes);
         check_component(trial, &component);
         rest &= ~nodes;
     }
+    return FL_OK;
+}
+
+static fl_status check_lemma_11(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_graph) reduced = fl_graph_without_twins_and_pendants(trial->graph);
+    FL_TRY(fl_bbc_check_lemma_11(trial, &reduced, error));
     FL_AUTO(fl_answer) answer = {.yes = fl_graph_has_fork_by_degrees(trial->graph)};
     fl_witness_say(&answer.witness, "the test by degrees finds %s fork", answer.yes ? "a" : "no");
     fl_trial_expect_iff(trial, fl_graph_find_fork(NULL, trial->graph), &answer);

@@ -26,14 +26,12 @@ static fl_status check_arc_set(fl_trial *trial, const fl_integer_hull *hull, fl_
     return FL_OK;
 }
 
-static fl_status check_theorem_1(fl_trial *trial, fl_error *error) {
+fl_status fl_bbc_check_theorem_1(fl_trial *trial, const fl_polytope *polytope, fl_error *error) {
     const size_t arcs = trial->graph->arcs.count;
     const uint64_t sets = arcs < 64 ? UINT64_C(1) << arcs : UINT64_MAX;
     FL_TRY(fl_settings_allow_rows(trial->settings, sets, "sets of arcs", error));
-    FL_AUTO(fl_polytope) polytope = {0};
     FL_AUTO(fl_integer_hull) hull = {0};
-    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
-    FL_TRY(fl_integer_hull_of(&hull, &polytope, trial->settings, error));
+    FL_TRY(fl_integer_hull_of(&hull, polytope, trial->settings, error));
     for (size_t size = 1; size <= arcs; size++) {
         FL_AUTO_FREE size_t *subset = fl_identity(size);
         do {
@@ -43,10 +41,18 @@ static fl_status check_theorem_1(fl_trial *trial, fl_error *error) {
     return FL_OK;
 }
 
+static fl_status check_theorem_1(fl_trial *trial, fl_error *error) {
+    FL_AUTO(fl_polytope) polytope = {0};
+    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
+    return fl_bbc_check_theorem_1(trial, &polytope, error);
+}
+
 const fl_claim fl_bbc_theorem_1 = {
     .id = "bbc:theorem-1",
     .statement = "For a set F of arcs, x(F) - y(N+(F)) <= |N-(F)| - k is valid for UFLP'(G) if and "
                  "only if k is at most the covering number of G(F).",
+    .reading = "Our copy does not tell <= from <. The inequalities (10) need \"at most\". Only k "
+               "at the covering number and one above it are tried: they settle every integer k.",
     .graphs = &fl_class_bipartite,
     .range = {7},
     .quick = {5},

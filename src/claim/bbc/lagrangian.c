@@ -127,21 +127,25 @@ static fl_status check_mixtures(fl_trial *trial, const fl_objective *objective, 
     return FL_OK;
 }
 
-static fl_status check_against_program(fl_trial *trial, size_t count, fl_objective_check check,
-                                       fl_error *error) {
+static fl_status check_against_program(fl_trial *trial, const char *families, size_t count,
+                                       fl_objective_check check, fl_error *error) {
     FL_AUTO(fl_polytope) polytope = {0};
     FL_AUTO(fl_rows) system = {0};
     FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
     fl_rows_add_all(&system, &polytope.program.rows);
-    FL_TRY(fl_named_members(&system, &polytope, "cjpr", trial->settings, error));
+    FL_TRY(fl_named_members(&system, &polytope, families, trial->settings, error));
     fl_row equation = fl_polytope_cardinality(&polytope);
     fl_rows_take(&system, &equation);
     const fl_objectives objectives = {.count = count, .context = &system};
     return fl_shape_each_objective(trial, &polytope, objectives, check, error);
 }
 
+fl_status fl_bbc_check_lemma_28(fl_trial *trial, const char *families, fl_error *error) {
+    return check_against_program(trial, families, 50, check_duality, error);
+}
+
 static fl_status check_lemma_28(fl_trial *trial, fl_error *error) {
-    return check_against_program(trial, 50, check_duality, error);
+    return fl_bbc_check_lemma_28(trial, "cjpr", error);
 }
 
 const fl_claim fl_bbc_lemma_28 = {
@@ -155,8 +159,12 @@ const fl_claim fl_bbc_lemma_28 = {
     .unit = OBJECTIVES_AND_P,
     .check = check_lemma_28};
 
+fl_status fl_bbc_check_lemma_29(fl_trial *trial, const char *families, fl_error *error) {
+    return check_against_program(trial, families, 100, check_mixtures, error);
+}
+
 static fl_status check_lemma_29(fl_trial *trial, fl_error *error) {
-    return check_against_program(trial, 100, check_mixtures, error);
+    return fl_bbc_check_lemma_29(trial, "cjpr", error);
 }
 
 const fl_claim fl_bbc_lemma_29 = {
@@ -172,8 +180,70 @@ const fl_claim fl_bbc_lemma_29 = {
 
 typedef enum {
     AS_PRINTED, /* a solution with more than p facilities replaces the first, which has fewer */
-    REPAIRED    /* it replaces the second */
-} replacement;
+    REPAIRED    /* it replaces the second, and M is greater by 1 */
+} version;
+
+static int64_t starting_m(const fl_objective *objective, version rule) {
+    return fl_objective_norm(objective) + (rule == REPAIRED);
+}
+
+static fl_status check_version(fl_trial *trial, version rule, size_t count,
+                               fl_objective_check check, fl_error *error) {
+    FL_AUTO(fl_polytope) polytope = {0};
+    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
+    const fl_objectives objectives = {.count = count, .context = &rule};
+    return fl_shape_each_objective(trial, &polytope, objectives, check, error);
+}
+
+/* The printed M is not blamed for p = 0, nor for weights that are all 0. */
+static fl_status check_start(fl_trial *trial, const fl_objective *objective, fl_error *error) {
+    (void)error;
+    const version rule = *(const version *)objective->context;
+    const int64_t big = starting_m(objective, rule);
+    FL_AUTO(lines) g = lines_of(objective);
+    for (g.p = rule == AS_PRINTED; g.p <= g.locations && big > 0; g.p++) {
+        for (size_t k = 0; k <= g.locations; k++) {
+            const price lambda = {k > g.p ? big : -big, 1};
+            fl_trial_require(trial,
+                             k == g.p || height_of_line(&g, k, lambda) < height_of_g(&g, lambda),
+                             "for p = %zu a solution with %zu facilities attains g at %sM", g.p, k,
+                             k > g.p ? "" : "-");
+        }
+    }
+    return FL_OK;
+}
+
+static fl_status check_section_5_2_start(fl_trial *trial, fl_error *error) {
+    return check_version(trial, AS_PRINTED, 100, check_start, error);
+}
+
+#define OBJECTIVES_P_AND_K "triples of objective, p and number of facilities"
+
+const fl_claim fl_bbc_section_5_2_start = {
+    .id = "bbc:section-5.2-start",
+    .statement = "Let M = sum |c| + sum |f|. If pMP' is feasible, a solution that attains g at M "
+                 "opens at most p facilities, and one that attains it at -M at least p.",
+    .reading = "The paper does not say which solution is taken in a tie, so any may be. Its d(v) "
+               "is f(v). A failure with p = 0, or with every weight 0, is not counted.",
+    .graphs = &fl_class_fork_free,
+    .range = {7},
+    .quick = {4},
+    .unit = OBJECTIVES_P_AND_K,
+    .check = check_section_5_2_start};
+
+static fl_status check_section_5_2_start_repaired(fl_trial *trial, fl_error *error) {
+    return check_version(trial, REPAIRED, 100, check_start, error);
+}
+
+const fl_claim fl_bbc_section_5_2_start_repaired = {
+    .id = "bbc:section-5.2-start-repaired",
+    .statement = "Let M = sum |c| + sum |f| + 1. If pMP' is feasible, a solution that attains g at "
+                 "M opens at most p facilities, and one that attains it at -M at least p.",
+    .graphs = &fl_class_fork_free,
+    .range = {7},
+    .quick = {4},
+    .unit = OBJECTIVES_P_AND_K,
+    .check = check_section_5_2_start_repaired};
 
 /* The ways in which the search can end; where several solutions attain g, it may get any. */
 typedef struct {
@@ -182,7 +252,7 @@ typedef struct {
 } endings;
 
 /* Each new line lies strictly between the two that it came from, so the search ends. */
-static void search(endings *found, const lines *g, replacement rule, size_t first, size_t second) {
+static void search(endings *found, const lines *g, version rule, size_t first, size_t second) {
     const price lambda = crossing(g, first, second);
     const int64_t height = height_of_g(g, lambda);
     if (height == height_of_line(g, first, lambda)) {
@@ -207,7 +277,7 @@ static void search(endings *found, const lines *g, replacement rule, size_t firs
 }
 
 /* From every two solutions that attain g at M and at -M, and lie on either side of p. */
-static endings search_from_the_start(const lines *g, replacement rule, int64_t big) {
+static endings search_from_the_start(const lines *g, version rule, int64_t big) {
     const price high = {big, 1};
     const price low = {-big, 1};
     endings found = {0};
@@ -235,13 +305,13 @@ static void say_wrong_end(fl_witness *witness, const lines *g, price lambda) {
 /* The printed rule fails only if no way of breaking ties saves it; the repair if any way fails. */
 static fl_status check_search(fl_trial *trial, const fl_objective *objective, fl_error *error) {
     (void)error;
-    const replacement rule = *(const replacement *)objective->context;
+    const version rule = *(const version *)objective->context;
     FL_AUTO(lines) g = lines_of(objective);
     const size_t margin = rule == AS_PRINTED;
     for (g.p = margin; g.p + margin <= g.locations; g.p++) {
-        const endings found = search_from_the_start(&g, rule, fl_objective_norm(objective));
-        FL_AUTO(fl_answer) answer = {.yes =
-                                         rule == AS_PRINTED ? found.right > 0 : found.wrong == 0};
+        const endings found = search_from_the_start(&g, rule, starting_m(objective, rule));
+        FL_AUTO(fl_answer) answer = {0};
+        answer.yes = found.right > 0 && (rule == AS_PRINTED || found.wrong == 0);
         if (!answer.yes) {
             say_wrong_end(&answer.witness, &g, found.last_wrong);
         }
@@ -250,15 +320,8 @@ static fl_status check_search(fl_trial *trial, const fl_objective *objective, fl
     return FL_OK;
 }
 
-static fl_status check_rule(fl_trial *trial, replacement rule, fl_error *error) {
-    FL_AUTO(fl_polytope) polytope = {0};
-    FL_TRY(fl_polytope_build(&polytope, &fl_model_uflp_prize, trial->graph, FL_NONE, error));
-    const fl_objectives objectives = {.count = 1000, .context = &rule};
-    return fl_shape_each_objective(trial, &polytope, objectives, check_search, error);
-}
-
 static fl_status check_section_5_2(fl_trial *trial, fl_error *error) {
-    return check_rule(trial, AS_PRINTED, error);
+    return check_version(trial, AS_PRINTED, 1000, check_search, error);
 }
 
 const fl_claim fl_bbc_section_5_2 = {
@@ -275,16 +338,15 @@ const fl_claim fl_bbc_section_5_2 = {
     .check = check_section_5_2};
 
 static fl_status check_section_5_2_repaired(fl_trial *trial, fl_error *error) {
-    return check_rule(trial, REPAIRED, error);
+    return check_version(trial, REPAIRED, 1000, check_search, error);
 }
 
 const fl_claim fl_bbc_section_5_2_repaired = {
     .id = "bbc:section-5.2-repaired",
     .statement = "The search of section 5.2 ends at the minimum of g, which is the optimum of "
-                 "pMP', if a solution with more than p facilities replaces lambda2, and one with "
-                 "fewer replaces lambda1.",
-    .reading = "Ties are broken in every way, provided that the first two solutions lie on either "
-               "side of p.",
+                 "pMP', if a solution with more than p facilities replaces lambda2, one with "
+                 "fewer replaces lambda1, and M is sum |c| + sum |f| + 1.",
+    .reading = "Ties are broken in every way. For the 1 in M, see bbc:section-5.2-start.",
     .graphs = &fl_class_fork_free,
     .range = {7},
     .quick = {5},

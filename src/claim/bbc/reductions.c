@@ -233,7 +233,7 @@ const fl_claim fl_bbc_lemma_26 = {
                  "removed from UFLP': if c < 0 nothing changes; otherwise f becomes min(c + f, 0), "
                  "and the optimum falls by max(c + f, 0).",
     .reading = "Several such customers of one location are removed in turn, each with the weight "
-               "f that the last one left.",
+               "f that the last one left. The lemma gives the optimal value, and no solution.",
     .graphs = &fl_class_fork_free,
     .range = {8},
     .quick = {5},

@@ -130,13 +130,6 @@ const fl_claim fl_bbc_theorem_20 = {
     .sides = {"no claw", "a claw"},
     .check = check_theorem_20};
 
-/* G1 is `side` with a and b, and G2 is all but `side`. */
-typedef struct {
-    const fl_mask_graph *graph;
-    size_t a, b;
-    fl_mask side;
-} two_node_cutset;
-
 static int64_t weigh(const int64_t *weights, fl_mask set) {
     int64_t sum = 0;
     for (; set != 0; set &= set - 1) {
@@ -146,12 +139,12 @@ static int64_t weigh(const int64_t *weights, fl_mask set) {
 }
 
 /* 0 if the set has neither of a and b, 1 for a alone, 2 for b alone, 3 for both. */
-static size_t case_of(const two_node_cutset *cutset, fl_mask set) {
+static size_t case_of(const fl_bbc_cutset *cutset, fl_mask set) {
     return fl_mask_has(set, cutset->a) + 2U * fl_mask_has(set, cutset->b);
 }
 
 /* For each case, the greatest weight of a stable set within `nodes`. */
-static void best_by_case(fl_optimum best[4], const two_node_cutset *cutset, const int64_t *weights,
+static void best_by_case(fl_optimum best[4], const fl_bbc_cutset *cutset, const int64_t *weights,
                          fl_mask nodes) {
     fl_mask set = 0;
     do {
@@ -172,7 +165,7 @@ static int64_t inner_weight(const fl_cutset_gadget *gadget, size_t which) {
 static fl_status check_two_node_cutset(fl_trial *trial, const fl_objective *objective,
                                        fl_error *error) {
     (void)error;
-    const two_node_cutset *cutset = objective->context;
+    const fl_bbc_cutset *cutset = objective->context;
     const int64_t *weights = objective->weights;
     const fl_mask a = fl_mask_of(cutset->a);
     const fl_mask b = fl_mask_of(cutset->b);
@@ -203,13 +196,18 @@ static fl_status check_two_node_cutset(fl_trial *trial, const fl_objective *obje
     return FL_OK;
 }
 
+fl_status fl_bbc_check_theorem_27(fl_trial *trial, const fl_polytope *polytope,
+                                  const fl_bbc_cutset *cutset, fl_error *error) {
+    const fl_objectives objectives = {.count = 100, .context = cutset};
+    return fl_shape_each_objective(trial, polytope, objectives, check_two_node_cutset, error);
+}
+
 static fl_status check_theorem_27(fl_trial *trial, fl_error *error) {
     fl_mask_graph graph;
     FL_TRY(fl_mask_graph_of(&graph, trial->graph, error));
     FL_AUTO(fl_polytope) polytope = {0};
     FL_TRY(fl_polytope_build(&polytope, &fl_model_stable_set, trial->graph, FL_NONE, error));
-    two_node_cutset cutset = {.graph = &graph};
-    const fl_objectives objectives = {.count = 100, .context = &cutset};
+    fl_bbc_cutset cutset = {.graph = &graph};
     for (cutset.b = 0; cutset.b < graph.nodes; cutset.b++) {
         for (cutset.a = 0; cutset.a < cutset.b; cutset.a++) {
             const fl_mask cut = fl_mask_of(cutset.a) | fl_mask_of(cutset.b);
@@ -217,11 +215,9 @@ static fl_status check_theorem_27(fl_trial *trial, fl_error *error) {
                 continue;
             }
             cutset.side = graph.all & ~cut; /* G2 may be a and b alone */
-            FL_TRY(fl_shape_each_objective(trial, &polytope, objectives, check_two_node_cutset,
-                                           error));
+            FL_TRY(fl_bbc_check_theorem_27(trial, &polytope, &cutset, error));
             for (cutset.side = 0; fl_mask_next_side(&cutset.side, &graph, cut);) {
-                FL_TRY(fl_shape_each_objective(trial, &polytope, objectives, check_two_node_cutset,
-                                               error));
+                FL_TRY(fl_bbc_check_theorem_27(trial, &polytope, &cutset, error));
             }
         }
     }
@@ -233,7 +229,9 @@ const fl_claim fl_bbc_theorem_27 = {
     .statement = "Let G1 and G2 share two non-adjacent nodes a and b, and put the weighted path of "
                  "section 5.1 in place of G1. A heaviest stable set of the new graph then extends "
                  "to a heaviest one of G, whose weight is greater by sigma.",
-    .reading = "The four sets that define the path's weights are stable sets of G1.",
+    .reading = "The four sets that define the path's weights are stable sets of G1. The bars on "
+               "their subscripts are illegible, and are placed so that the path has the four "
+               "values of G1, less sigma.",
     .graphs = &fl_class_graphs,
     .range = {7},
     .quick = {5},
