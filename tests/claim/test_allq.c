@@ -111,6 +111,13 @@ START_TEST(facets_go_up_and_come_down) {
 }
 END_TEST
 
+/* The default range of Theorem 14 has m > q only for q = 2. */
+START_TEST(facets_go_up_with_more_facilities_than_clients) {
+    json_auto_t *up = facetlab_json(0, "verify allq:14 --size 4,2,3 --cross-check 0");
+    ck_assert_int_eq(count_at(up, "checks"), 10); /* 6 linking, 2 bounds and 2 of (21) */
+}
+END_TEST
+
 START_TEST(cddlib_confirms_the_stored_inequality) {
     json_auto_t *result = facetlab_json(
         0, "facet mc --size 2,2,2 @\"$FACETLAB_ROOT/polytopes/allq-corollary-9.txt\" --engine cdd");
@@ -126,5 +133,6 @@ FL_SUITE(claim_allq) {
     tcase_add_loop_test(tests, a_wrong_example_is_refuted, 0, 2);
     tcase_add_test(tests, flows_do_not_imply_a_path_inequality);
     tcase_add_test(tests, facets_go_up_and_come_down);
+    tcase_add_test(tests, facets_go_up_with_more_facilities_than_clients);
     tcase_add_test(tests, cddlib_confirms_the_stored_inequality);
 }

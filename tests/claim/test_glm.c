@@ -136,6 +136,8 @@ static const struct {
     {"3,1", "@\"$FACETLAB_ROOT/polytopes/glm-theorem-1.txt\"", "face", 2},
     {"3,3", "@\"$FACETLAB_ROOT/polytopes/glm-inequality-10.txt\"", "invalid", 0},
     {"2,3", "'x[1,1] + x[1,3] + x[2,2] + x[2,3] <= y[1] + y[2] + 1'", "face", 2},
+    {"3,3", "'x[1,1] + x[1,3] + x[2,2] + x[2,3] <= y[1] + y[2] + 1'", "face", 3},
+    {"3,3", "'x[1,1] + x[1,3] + x[2,2] + x[2,3] + x[3,3] <= y[1] + y[2] + 1'", "face", 2},
 };
 
 START_TEST(cddlib_confirms_the_stored_inequalities) {
@@ -145,6 +147,16 @@ START_TEST(cddlib_confirms_the_stored_inequalities) {
     if (counterexamples[_i].codimension > 0) {
         ck_assert_int_eq(count_at(result, "codimension"), counterexamples[_i].codimension);
     }
+}
+END_TEST
+
+/* The errata say that only x[3,3] can be lifted into the counterexample to Theorem 4. */
+START_TEST(no_other_variable_can_be_lifted) {
+    static const char *const others[] = {"x[1,2]", "x[2,1]", "x[3,1]", "x[3,2]"};
+    json_auto_t *result = facetlab_json(
+        0, "facet splp --size 3,3 'x[1,1] + x[1,3] + x[2,2] + x[2,3] + %s <= y[1] + y[2] + 1'",
+        others[_i]);
+    ck_assert_str_eq(text_at(result, "status"), "invalid");
 }
 END_TEST
 
@@ -174,6 +186,7 @@ FL_SUITE(claim_glm) {
     tcase_add_test(tests, flexible_extends_super_matchable);
     tcase_add_loop_test(tests, cddlib_confirms_the_stored_inequalities, 0,
                         FL_COUNT(counterexamples));
+    tcase_add_loop_test(tests, no_other_variable_can_be_lifted, 0, 4);
     tcase_add_test(tests, the_stored_graph_refutes_theorem_4_alone);
     tcase_add_test(tests, stored_certificates_are_accepted);
 }

@@ -105,6 +105,7 @@ const fl_claim fl_glm_inequality_10 = {
     .id = "glm:inequality-10",
     .statement = "The strengthened circulant inequality (10), in which facility i has the clients "
                  "i to i + q, is valid for P(m,n).",
+    .reading = "The limit i + q is as our copy has it; (6) has i + q - 1.",
     ON_CIRCULANTS(13, 7),
     .admits = fl_glm_admits,
     .check = check_inequality_10};

@@ -27,7 +27,10 @@ extern const fl_claim fl_glm_amir_replication, fl_glm_conjecture_necessary,
     fl_glm_conjecture_overlaps;
 
 #define FL_GLM_LOST_HYPOTHESIS                                                                     \
-    "The hypothesis on p and q is partly lost. We read 2 <= q < p <= n, with q not dividing p."
+    "The hypothesis on p and q is partly lost. We read 2 <= q < p <= m and p <= n, with q not "    \
+    "dividing p."
+
+#define FL_GLM_ALSO_FEW_FACILITIES " We try m < p too, so the verdict does not rest on p <= m."
 
 #define FL_GLM_OUR_CONJECTURE "This conjecture is ours, not the paper's. "
 

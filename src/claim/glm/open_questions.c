@@ -95,9 +95,11 @@ static size_t nodes(const size_t *parameters) {
     .range = {.max_parameters = {most_p, (most_p)-1, 3, 1}},                                       \
     .quick = {.max_parameters = {quick_p, (quick_p)-1, 1, 1}}
 
-#define TERMS_AND_RANGE                                                                            \
-    "Its terms are defined in docs/open-questions.md. We take n = p, and every graph without "     \
-    "replicas where at most 21 sets of clients are allowed; elsewhere, a seeded sample."
+#define GRAPHS_TRIED                                                                               \
+    "We take n = p, and every graph without replicas where at most 21 sets of clients are "        \
+    "allowed; elsewhere, a seeded sample."
+
+#define TERMS_AND_RANGE "Its terms are defined in docs/open-questions.md. " GRAPHS_TRIED
 
 static fl_status ask_amir(fl_answer *answer, const fl_trial *trial, const fl_sized *splp,
                           const fl_glm_graph *graph, fl_error *error) {
@@ -135,6 +137,7 @@ const fl_claim fl_glm_amir_replication = {
     .id = "glm:section-4.2-replication",
     .statement = "If an AMIR inequality defines a facet of P(m,n), replicating a facility of S "
                  "gives a facet of P(m + 1,n).",
+    .reading = GRAPHS_TRIED,
     .parameters = "p,q,weight,m-|S|",
     .min_parameters = {3, 2, 1, 0},
     .admits = is_plain,

@@ -84,8 +84,9 @@ const fl_claim fl_glm_theorem_4 = {
     .id = "glm:theorem-4",
     .statement = "A (p,2) inequality defines a facet of P(m,n) if and only if its reduced graph is "
                  "super-matchable.",
-    .reading = "An instance is a reduced graph, with an odd number of nodes and an edge. The lost "
-               "part of the hypothesis on p and q may be p <= m, so we keep to that here.",
+    .reading = "An instance is a reduced graph, with an odd number of nodes and an edge. We keep "
+               "to p <= m, which (p,q) inequalities seem to take over from circulants. Without it "
+               "the theorem fails on P(2,3) as well.",
     ON_REDUCED_GRAPHS,
     .sides = {"super-matchable", "not super-matchable"},
     .check = check_theorem_4};

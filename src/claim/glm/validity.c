@@ -54,7 +54,7 @@ const fl_claim fl_glm_pq_valid = {
     .id = "glm:section-2.2-pq",
     .statement = "If G joins each facility of S to q of the p clients of T, the (p,q) inequality "
                  "x(E) <= y(S) + p - ceil(p/q) is valid for P(m,n).",
-    .reading = FL_GLM_LOST_HYPOTHESIS,
+    .reading = FL_GLM_LOST_HYPOTHESIS FL_GLM_ALSO_FEW_FACILITIES,
     ON_EVERY_GRAPH(8, 5),
     .unit = "graphs",
     .check = check_pq};
@@ -109,7 +109,7 @@ const fl_claim fl_glm_theorem_3 = {
     .id = "glm:theorem-3",
     .statement = "If each facility's degree d(i) in G is a positive multiple of q, the generalised "
                  "(p,q) inequality (11), which weighs y[i] by d(i)/q, is valid for P(m,n).",
-    .reading = FL_GLM_LOST_HYPOTHESIS,
+    .reading = FL_GLM_LOST_HYPOTHESIS FL_GLM_ALSO_FEW_FACILITIES,
     ON_EVERY_GRAPH(8, 4),
     .unit = "graphs",
     .check = check_theorem_3};
