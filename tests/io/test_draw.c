@@ -243,6 +243,14 @@ START_TEST(a_claim_is_picked_from_several) {
 }
 END_TEST
 
+START_TEST(the_legend_says_when_arcs_are_left_out) {
+    FL_AUTO_FREE char *some = output_of("facetlab draw splp --size 2,1 --inequality 'x[1,1] >= 0'");
+    assert_contains(some, "left out");
+    FL_AUTO_FREE char *all = output_of("facetlab draw splp --size 2,1 --point '* = 1/2'");
+    ck_assert_uint_eq(occurrences(all, "left out"), 0);
+}
+END_TEST
+
 START_TEST(a_graph_is_drawn_with_its_weights) {
     write_file("towns", "ann north 7/2\nann south 1\nbob south\nsouth = -3\n");
     FL_AUTO_FREE char *dot = output_of("facetlab draw towns --format dot");
@@ -288,6 +296,7 @@ FL_SUITE(io_draw) {
     tcase_add_test(tests, numbers_sit_on_their_own_arcs_and_nodes);
     tcase_add_test(tests, a_counterexample_is_drawn_from_its_result);
     tcase_add_test(tests, a_claim_is_picked_from_several);
+    tcase_add_test(tests, the_legend_says_when_arcs_are_left_out);
     tcase_add_test(tests, a_graph_is_drawn_with_its_weights);
     tcase_add_test(tests, names_stay_text_in_pictures);
     tcase_add_test(tests, bad_requests_are_refused);

@@ -143,6 +143,9 @@ static void add_links(composer *work) {
             set_stroke_key(scene, FL_STROKE_FAINT, "0");
         }
     }
+    if (scene->links.count < graph->arcs.count) {
+        fl_strings_add(&scene->remarks, "arcs with 0 are left out");
+    }
 }
 
 /* The link's number, if its label is that and nothing else. */

@@ -106,7 +106,7 @@ void fl_scene_as_tikz(fl_text *output, const fl_scene *scene) {
                    "\\begin{tikzpicture}[x=1pt, y=1pt, semithick,\n"
                    "  every node/.style={inner sep=1pt, scale=%.2f, "
                    "font=\\fontsize{9}{9}\\selectfont},\n"
-                   "  on arc/.style={fill=white, rounded corners=2pt},\n"
+                   "  on arc/.style={fill=white, inner ysep=2pt, rounded corners=2pt},\n"
                    "  legend/.style={anchor=base west, inner sep=0pt, "
                    "font=\\fontsize{8}{8}\\selectfont}]\n",
                    fmax(0.01, floor(100 * page.scale / POINTS_PER_PIXEL) / 100));
