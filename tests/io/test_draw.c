@@ -91,7 +91,9 @@ START_TEST(labels_never_overlap) {
             random_exhibit(&exhibit, *model, &random);
             FL_AUTO(fl_scene) scene = {0};
             assert_ok(fl_scene_compose(&scene, &exhibit, round % 2 == 0, false, &test_error));
-            ck_assert_uint_eq(scene.remarks.count, round % 2 == 0); /* every variable has a seat */
+            for (size_t k = 0; k < scene.remarks.count; k++) { /* every variable has a seat */
+                ck_assert_ptr_null(strchr(scene.remarks.items[k], '['));
+            }
             if (scene.layers > 1 && round < 3) {
                 fl_scene_split_facilities(&scene);
                 fl_scene_lay_out_layers(&scene);
