@@ -5,6 +5,12 @@
 #include "io/graph_file.h"
 #include "sweep/plan.h"
 
+enum {
+    MOST_KEYS = 6
+};
+
+typedef const char *const entry_values[MOST_KEYS];
+
 /* A table whose rows also go into the JSON, as objects with one key for each column. */
 typedef struct {
     fl_table *table;
@@ -25,9 +31,9 @@ static listing listing_new(fl_report *report, const char *name, const char *colu
 }
 
 /* One value for each key. Those past the table's columns are in the JSON only, and may be NULL. */
-static void listing_add(listing *list, const char *const *values) {
+static void listing_add(listing *list, entry_values values) {
     json_t *object = json_object();
-    for (size_t k = 0; k < list->keys.count; k++) {
+    for (size_t k = 0; k < MOST_KEYS && k < list->keys.count; k++) {
         if (values[k] != NULL) {
             fl_json_set(object, list->keys.items[k], fl_json_text(values[k]));
         }
@@ -49,8 +55,8 @@ static void list_claims(fl_report *report) {
             const fl_claim *claim = *entry;
             FL_AUTO_FREE char *range = fl_claim_range_text(claim);
             FL_AUTO_FREE char *citation = fl_claim_citation(claim);
-            listing_add(&list, (const char *const[]){claim->id, range, claim->statement, citation,
-                                                     claim->reading});
+            listing_add(&list, (entry_values){claim->id, range, claim->statement, citation,
+                                              claim->reading});
         }
     }
     fl_table *papers = fl_report_facts(report, "Papers");
@@ -67,15 +73,15 @@ static void list_polytopes(fl_report *report) {
     list.table->has_gloss = true;
     for (const fl_model *const *entry = fl_models; *entry != NULL; entry++) {
         const fl_model *model = *entry;
-        listing_add(&list, (const char *const[]){model->name, model->symbol, model->variables,
-                                                 model->size_help, model->summary,
-                                                 fl_graph_kind_name(model->graph_kind)});
+        listing_add(&list,
+                    (entry_values){model->name, model->symbol, model->variables, model->size_help,
+                                   model->summary, fl_graph_kind_name(model->graph_kind)});
     }
 }
 
 static void list_families(fl_report *report) {
-    FL_AUTO(listing) list = listing_new(report, "families", "Family|Source|What it is|Applies to",
-                                        "name source summary polytopes");
+    FL_AUTO(listing) list = listing_new(report, "families", "Family|Source|Applies to|What it is",
+                                        "name source polytopes summary");
     list.table->has_gloss = true;
     for (const fl_family *const *entry = fl_families; *entry != NULL; entry++) {
         const fl_family *family = *entry;
@@ -85,8 +91,8 @@ static void list_families(fl_report *report) {
                 fl_text_printf(&models, "%s%s", models.length > 0 ? ", " : "", (*model)->name);
             }
         }
-        listing_add(&list, (const char *const[]){family->name, family->source, family->summary,
-                                                 fl_text_string(&models)});
+        listing_add(&list, (entry_values){family->name, family->source, fl_text_string(&models),
+                                          family->summary});
     }
 }
 
@@ -95,7 +101,7 @@ static void list_classes(fl_report *report) {
         listing_new(report, "classes", "Class|What it holds|Reach", "name summary reach");
     for (const fl_class *const *entry = fl_classes; *entry != NULL; entry++) {
         FL_AUTO_FREE char *reach = fl_string_printf("%zu nodes", (*entry)->reach);
-        listing_add(&list, (const char *const[]){(*entry)->name, (*entry)->summary, reach});
+        listing_add(&list, (entry_values){(*entry)->name, (*entry)->summary, reach});
     }
 }
 
@@ -109,8 +115,8 @@ static fl_status list_graphs(fl_report *report, fl_error *error) {
         FL_AUTO(fl_text) arcs = {0};
         FL_TRY(fl_graph_load(&graph, NULL, names.items[i], &request, error));
         fl_graph_print(&arcs, &graph);
-        listing_add(&list, (const char *const[]){names.items[i], fl_graph_kind_name(graph.kind),
-                                                 fl_text_string(&arcs)});
+        listing_add(&list, (entry_values){names.items[i], fl_graph_kind_name(graph.kind),
+                                          fl_text_string(&arcs)});
     }
     return FL_OK;
 }
