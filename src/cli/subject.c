@@ -127,12 +127,15 @@ static void keep_fractional(fl_vrep *vrep, const fl_program *program) {
     }
 }
 
-static fl_status system_of(fl_hrep *hrep, const fl_subject *subject, const fl_settings *settings,
-                           fl_error *error) {
+fl_status fl_subject_system(fl_hrep *hrep, const fl_subject *subject, const fl_settings *settings,
+                            fl_error *error) {
     if (subject->content == FL_FILE_GENERATORS) {
         return fl_hull_facets(hrep, &subject->generators, settings, error);
     }
-    *hrep = fl_hrep_of_program(&subject->instance.polytope.program);
+    const fl_program *program = &subject->instance.polytope.program;
+    FL_TRY(fl_settings_allow_matrix(settings, program->rows.count, program->names.count + 1, "rows",
+                                    error));
+    *hrep = fl_hrep_of_program(program);
     return FL_OK;
 }
 
@@ -142,7 +145,7 @@ fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *
     bool wants_classes = false;
     FL_TRY(fl_subject_wants_classes(&wants_classes, invocation, error));
     FL_AUTO(fl_hrep) hrep = {0};
-    FL_TRY(system_of(&hrep, subject, &invocation->settings, error));
+    FL_TRY(fl_subject_system(&hrep, subject, &invocation->settings, error));
     const fl_listing listing = fl_subject_report(invocation, subject, what);
     if (subject->content != FL_FILE_GENERATORS) {
         fl_listing_count(&listing, "row_count", "Constraints", program->rows.count);

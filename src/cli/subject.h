@@ -41,6 +41,10 @@ fl_settings fl_subject_after_search(fl_invocation *invocation, const fl_orbits *
 fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *subject,
                                    const char *what, bool fractional_only, fl_error *error);
 
+/* Its rows, or the facets of its generators. FL_LIMIT if they would not fit as a dense matrix. */
+fl_status fl_subject_system(fl_hrep *hrep, const fl_subject *subject, const fl_settings *settings,
+                            fl_error *error);
+
 /* For a command whose second operand is a graph, which may be given with --graph instead. */
 fl_status fl_graph_operand(const char **source, const fl_invocation *invocation, fl_error *error);
 

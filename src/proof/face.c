@@ -73,6 +73,21 @@ static fl_status span(fl_matrix *points, fl_echelon *equations, fl_oracle oracle
                : FL_OK;
 }
 
+/* cddlib is given only the spanning points, and the others are just scanned. So a cross-check may
+ * list many more than its budget; past that, it stops as soon as they have been counted. */
+static fl_status list_points(fl_matrix *points, const fl_polytope *polytope,
+                             const fl_settings *settings, fl_error *error) {
+    enum {
+        POINTS_FOR_EACH_ROW = 256
+    };
+    fl_settings within = *settings;
+    if (settings->engine == FL_ENGINE_CDD && settings->cdd_budget != NULL &&
+        settings->cdd_budget->max_rows < settings->max_points / POINTS_FOR_EACH_ROW) {
+        within.max_points = settings->cdd_budget->max_rows * POINTS_FOR_EACH_ROW;
+    }
+    return fl_polytope_points(points, polytope, &within, error);
+}
+
 fl_status fl_integer_hull_of(fl_integer_hull *hull, const fl_polytope *polytope,
                              const fl_settings *settings, fl_error *error) {
     const size_t columns = fl_polytope_variables(polytope) + 1;
@@ -82,7 +97,7 @@ fl_status fl_integer_hull_of(fl_integer_hull *hull, const fl_polytope *polytope,
                           .is_listed = !settings->shortcuts || settings->engine == FL_ENGINE_CDD ||
                                        polytope->model->layout == FL_USER_MODEL};
     if (hull->is_listed) {
-        FL_TRY(fl_polytope_points(&hull->listed, polytope, settings, error));
+        FL_TRY(list_points(&hull->listed, polytope, settings, error));
     }
     for (size_t i = 0; !hull->is_listed && i < polytope->program.rows.count; i++) {
         if (polytope->program.rows.items[i].relation == FL_EQUAL) {

@@ -210,6 +210,7 @@ START_TEST(what_is_too_large_to_list_is_counted_or_refused) {
     assert_refused("facetlab points splp --size 10,12 --list", 3, refusal);
     assert_refused("facetlab hull splp --size 10,12", 3, refusal);
     assert_refused("facetlab points splp --size 40,40", 3, "at least");
+    assert_refused("facetlab vertices uflp --size 200,200", 3, "--max-points");
     assert_refused("facetlab vertices splp --size 4,4 --max-points 100", 3, "--max-points");
 }
 END_TEST

@@ -274,6 +274,12 @@ START_TEST(cddlib_is_counted_and_budgeted) {
     FL_AUTO(fl_integer_hull) refused = {0};
     assert_fails(fl_integer_hull_of(&refused, &polytope, &settings, &test_error), FL_LIMIT,
                  "budget");
+    FL_AUTO(fl_polytope) large = splp_of_size(5, 7);
+    budget.max_rows = 100;
+    FL_AUTO(fl_integer_hull) unlisted = {0};
+    assert_fails(fl_integer_hull_of(&unlisted, &large, &settings, &test_error), FL_LIMIT,
+                 "integer points");
+    ck_assert_uint_eq(unlisted.listed.rows, 0);
 }
 
 FL_SUITE(proof_face) {

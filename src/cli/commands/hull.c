@@ -26,7 +26,8 @@ static fl_status find_generators(fl_subject *subject, const fl_settings *setting
     }
     fl_vrep_clear(&subject->generators);
     if (subject->content == FL_FILE_SYSTEM) {
-        FL_AUTO(fl_hrep) system = fl_hrep_of_program(&polytope->program);
+        FL_AUTO(fl_hrep) system = {0};
+        FL_TRY(fl_subject_system(&system, subject, settings, error));
         return fl_hull_vertices(&subject->generators, &system, settings, error);
     }
     subject->generators = fl_vrep_new(fl_polytope_variables(polytope));
