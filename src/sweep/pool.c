@@ -17,19 +17,26 @@
 enum {
     /* A signal that comes just before poll does not end it, so poll never waits long. */
     POLL_MILLISECONDS = 50,
+    /* With fewer left, a job sent ahead might wait behind a long one while other workers idle. */
+    MANY_JOBS_EACH = 32,
     /* A worker that ran out of memory cannot build a reply, so it exits with this status. */
     EXIT_NO_MEMORY = 77
 };
+
+typedef struct {
+    size_t job;  /* FL_NONE if there is none */
+    size_t turn; /* how many jobs were handed out before it */
+} assignment;
 
 /* The parent sends a job's number. The worker replies with one line of JSON: an outcome, or
  * {"status", "message"} for an error that ends the run. */
 typedef struct {
     pid_t process; /* 0 if there is none */
     int socket;
-    size_t job; /* FL_NONE while idle */
+    assignment current;
+    assignment ahead; /* sent early, so that the worker does not sleep between two jobs */
     double started;
     fl_text reply;
-    size_t turn;      /* how many jobs were started before this one */
     fl_error failure; /* if the job ended in an error that has yet to be reported */
 } worker;
 
@@ -129,7 +136,7 @@ static fl_status spawn(crew *team, worker *slot, fl_error *error) {
     return FL_OK;
 }
 
-/* Ends the worker, and returns its wait status. */
+/* Ends the worker, and returns its wait status. The job ahead waits for a new one. */
 static int dismiss(worker *slot) {
     int status = 0;
     if (slot->process != 0) {
@@ -139,7 +146,7 @@ static int dismiss(worker *slot) {
         close(slot->socket);
     }
     fl_text_clear(&slot->reply);
-    *slot = (worker){.job = FL_NONE};
+    *slot = (worker){.current = slot->ahead, .ahead = {.job = FL_NONE}};
     return status;
 }
 
@@ -157,10 +164,12 @@ static fl_status review_jobs(crew *team, bool *error_waits, fl_error *error) {
     *error_waits = false;
     for (size_t w = 0; w < team->pool->workers; w++) {
         worker *slot = &team->workers[w];
-        if (slot->job != FL_NONE && !team->pool->is_wanted(team->pool, slot->job)) {
+        while (slot->current.job != FL_NONE &&
+               !team->pool->is_wanted(team->pool, slot->current.job)) {
             dismiss(slot);
         }
-        if (slot->job != FL_NONE && (oldest == NULL || slot->turn < oldest->turn)) {
+        if (slot->current.job != FL_NONE &&
+            (oldest == NULL || slot->current.turn < oldest->current.turn)) {
             oldest = slot;
         }
         *error_waits = *error_waits || slot->failure.status != FL_OK;
@@ -170,25 +179,48 @@ static fl_status review_jobs(crew *team, bool *error_waits, fl_error *error) {
                : FL_OK;
 }
 
+static assignment take_job(crew *team) {
+    return (assignment){team->pool->next(team->pool), team->turns++};
+}
+
+/* If a send fails, so will the next read. */
+static bool send_job(const worker *slot, assignment next) {
+    return next.job == FL_NONE || send_all(slot->socket, &next.job, sizeof next.job);
+}
+
+static fl_status keep_busy(crew *team, worker *slot, bool may_take, fl_error *error) {
+    if (slot->current.job == FL_NONE && may_take) {
+        slot->current = take_job(team);
+        slot->started = fl_now();
+        if (slot->process != 0 && !send_job(slot, slot->current)) { /* it died while idle */
+            slot->ahead = slot->current;
+            dismiss(slot);
+        }
+    }
+    if (slot->current.job != FL_NONE && slot->process == 0) {
+        FL_TRY(spawn(team, slot, error));
+        slot->started = fl_now();
+        send_job(slot, slot->current);
+    }
+    return FL_OK;
+}
+
 static fl_status start_jobs(crew *team, size_t *running, fl_error *error) {
+    fl_pool *pool = team->pool;
     bool error_waits = false;
     FL_TRY(review_jobs(team, &error_waits, error));
     *running = 0;
-    for (size_t w = 0; w < team->pool->workers; w++) {
+    for (size_t w = 0; w < pool->workers; w++) {
+        FL_TRY(keep_busy(team, &team->workers[w], !error_waits, error));
+        *running += team->workers[w].current.job != FL_NONE;
+    }
+    for (size_t w = 0; w < pool->workers && !error_waits; w++) {
         worker *slot = &team->workers[w];
-        const bool may_start = slot->job == FL_NONE && !error_waits;
-        const size_t job = may_start ? team->pool->next(team->pool) : FL_NONE;
-        if (job != FL_NONE) {
-            if (slot->process == 0 || !send_all(slot->socket, &job, sizeof job)) {
-                dismiss(slot);
-                FL_TRY(spawn(team, slot, error));
-                send_all(slot->socket, &job, sizeof job); /* if it fails, so will the read */
-            }
-            slot->job = job;
-            slot->started = fl_now();
-            slot->turn = team->turns++;
+        if (slot->current.job != FL_NONE && slot->ahead.job == FL_NONE &&
+            pool->waiting > MANY_JOBS_EACH * pool->workers) {
+            slot->ahead = take_job(team);
+            send_job(slot, slot->ahead);
         }
-        *running += slot->job != FL_NONE;
     }
     return FL_OK;
 }
@@ -199,7 +231,7 @@ static fl_status give_up(fl_pool *pool, size_t job, const char *reason, fl_error
 }
 
 static fl_status bury(fl_pool *pool, worker *slot, fl_error *error) {
-    const size_t job = slot->job;
+    const size_t job = slot->current.job;
     const int status = dismiss(slot);
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_NO_MEMORY) {
         return give_up(pool, job,
@@ -215,18 +247,10 @@ static fl_status bury(fl_pool *pool, worker *slot, fl_error *error) {
     return give_up(pool, job, reason, error);
 }
 
-static fl_status receive(fl_pool *pool, worker *slot, fl_error *error) {
-    char chunk[1 << 14];
-    const ssize_t length = read(slot->socket, chunk, sizeof chunk);
-    if (length <= 0) {
-        return length < 0 && errno == EINTR ? FL_OK : bury(pool, slot, error);
-    }
-    fl_text_add_bytes(&slot->reply, chunk, (size_t)length);
-    if (chunk[length - 1] != '\n') {
-        return FL_OK;
-    }
-    json_auto_t *reply = json_loadb(slot->reply.bytes, slot->reply.length, 0, NULL);
-    slot->reply.length = 0;
+static fl_status take_reply(fl_pool *pool, worker *slot, size_t length, fl_error *error) {
+    json_auto_t *reply = json_loadb(slot->reply.bytes, length, 0, NULL);
+    slot->reply.length -= length;
+    memmove(slot->reply.bytes, slot->reply.bytes + length, slot->reply.length + 1);
     if (json_is_object(reply)) {
         const fl_status status = (fl_status)json_integer_value(json_object_get(reply, "status"));
         const bool may_wait = status != FL_INTERNAL; /* a fault of ours is never passed over */
@@ -234,8 +258,10 @@ static fl_status receive(fl_pool *pool, worker *slot, fl_error *error) {
                      json_string_value(json_object_get(reply, "message")));
         return may_wait ? FL_OK : status;
     }
-    const size_t job = slot->job;
-    slot->job = FL_NONE;
+    const size_t job = slot->current.job;
+    slot->current = slot->ahead;
+    slot->ahead.job = FL_NONE;
+    slot->started = fl_now();
     FL_AUTO(fl_outcome) outcome = {0};
     if (fl_outcome_from_json(&outcome, reply, error) != FL_OK) {
         return FL_FAIL(error, FL_INTERNAL, "a worker's reply is damaged");
@@ -243,11 +269,25 @@ static fl_status receive(fl_pool *pool, worker *slot, fl_error *error) {
     return pool->done(pool, job, &outcome, error);
 }
 
+static fl_status receive(fl_pool *pool, worker *slot, fl_error *error) {
+    char chunk[1 << 14];
+    const ssize_t length = read(slot->socket, chunk, sizeof chunk);
+    if (length <= 0) {
+        return length < 0 && errno == EINTR ? FL_OK : bury(pool, slot, error);
+    }
+    fl_text_add_bytes(&slot->reply, chunk, (size_t)length);
+    const char *end = NULL;
+    while (slot->failure.status == FL_OK && (end = strchr(slot->reply.bytes, '\n')) != NULL) {
+        FL_TRY(take_reply(pool, slot, (size_t)(end - slot->reply.bytes) + 1, error));
+    }
+    return FL_OK;
+}
+
 static fl_status await_replies(crew *team, struct pollfd *watched, fl_error *error) {
     fl_pool *pool = team->pool;
     for (size_t w = 0; w < pool->workers; w++) {
         const worker *slot = &team->workers[w];
-        const bool is_busy = slot->job != FL_NONE && slot->failure.status == FL_OK;
+        const bool is_busy = slot->current.job != FL_NONE && slot->failure.status == FL_OK;
         watched[w] = (struct pollfd){is_busy ? slot->socket : -1, POLLIN, 0};
     }
     if (poll(watched, pool->workers, POLL_MILLISECONDS) < 0 && errno != EINTR) {
@@ -255,7 +295,7 @@ static fl_status await_replies(crew *team, struct pollfd *watched, fl_error *err
     }
     for (size_t w = 0; w < pool->workers; w++) {
         worker *slot = &team->workers[w];
-        const size_t job = slot->job;
+        const size_t job = slot->current.job;
         if (watched[w].revents != 0) {
             FL_TRY(receive(pool, slot, error));
         } else if (watched[w].fd >= 0 && pool->time_limit > 0 &&
@@ -289,7 +329,7 @@ fl_status fl_pool_run(fl_pool *pool, fl_error *error) {
     FL_AUTO(crew) team = {pool, FL_NEW(worker, pool->workers), 0};
     FL_AUTO_FREE struct pollfd *watched = FL_NEW(struct pollfd, pool->workers);
     for (size_t w = 0; w < pool->workers; w++) {
-        team.workers[w].job = FL_NONE;
+        team.workers[w].current.job = team.workers[w].ahead.job = FL_NONE;
     }
     for (;;) {
         size_t running = 0;

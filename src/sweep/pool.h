@@ -12,6 +12,8 @@ typedef struct fl_pool {
     uint64_t memory_limit; /* bytes for each worker, or 0 */
     const volatile sig_atomic_t *interrupt;
 
+    size_t waiting; /* about how many jobs are left to start; `next` keeps it up to date */
+
     /* The next job to start, or FL_NONE. */
     size_t (*next)(struct fl_pool *pool);
 

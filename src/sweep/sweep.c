@@ -131,6 +131,7 @@ static size_t next(fl_pool *pool) {
     while (run->position < run->queue.count && !is_wanted(pool, run->queue.items[run->position])) {
         run->position++;
     }
+    pool->waiting = run->queue.count - run->position;
     return run->position < run->queue.count ? run->queue.items[run->position++] : FL_NONE;
 }
 
@@ -269,7 +270,8 @@ static fl_status sweep_plan(fl_result *result, const fl_plan *plan, size_t plan_
                             fl_error *error) {
     FL_AUTO(sweep) run = {.pool = {options->in_process ? 0 : options->settings.jobs,
                                    options->time_limit, options->memory_limit,
-                                   options->settings.interrupt, next, work, done, is_wanted},
+                                   options->settings.interrupt, .next = next, work, done,
+                                   is_wanted},
                           .plan = plan,
                           .plan_number = plan_number,
                           .options = options,

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 enum {
-    INSTANCES = 12,
+    INSTANCES = 200, /* enough for jobs to be sent ahead */
     AWKWARD = 7
 };
 
