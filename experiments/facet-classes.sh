@@ -6,26 +6,28 @@
 # shellcheck source=experiments/common.sh
 source "$(dirname "$0")/common.sh"
 
-# rows_of LIMIT 'POLYTOPE SIZE'...; an empty LIMIT is none.
+# rows_of LIMIT 'POLYTOPE SIZE [OPTION]'...; an empty LIMIT is none.
 rows_of() {
-    local limit=$1 instance
+    local limit=$1 instance polytope size option
     shift
     row Polytope Points Dimension Symmetries Facets Classes List
     for instance in "$@"; do
-        facetlab hull "${instance% *}" --size "${instance#* }" --classes --format json \
+        read -r polytope size option <<<"$instance"
+        facetlab hull "$polytope" --size "$size" --classes --format json ${option:+"$option"} \
             ${limit:+--time-limit "$limit"} --output classes.json || [[ $? -eq 3 && -n $limit ]]
-        jq -er --arg name "$instance" '
+        jq -er --arg name "$polytope $size" --arg option "$option" '
             [$name, .point_count, .dimension, .group_order, .facet_count, .class_count,
-             if .complete then "complete"
+             if .complete then "complete" + if $option == "" then "" else ", all expanded" end
              else "partial" + (.expanded_count | if . then ", \(.) expanded" else "" end) end]
             | @tsv' classes.json
         rm classes.json
     done
 }
 
+# splp 6,4 is proved complete without expanding its largest facets: see docs/hulls.md.
 save_rows facet-classes 'Facets and their classes under relabelling' rows_of '' \
-    'splp 3,3' 'splp 4,3' 'splp 5,3' 'splp 6,3' 'splp 4,4' 'splp 5,4' 'splp 6,4' 'splp 4,5' \
-    'splp 5,5' 'splp 4,6' 'mc 2,3,3'
+    'splp '{3,4,5,6}',3 --expand-all' 'splp '{4,5}',4 --expand-all' 'splp 6,4' \
+    'splp '{4,5}',5 --expand-all' 'splp 4,6 --expand-all' 'mc 2,3,3 --expand-all'
 
 if (($# > 0)); then
     save_rows facet-classes-partial \

@@ -28,6 +28,7 @@ typedef struct {
     fl_engine engine;
     size_t jobs;         /* threads or worker processes; at least 1 */
     bool shortcuts;      /* may symmetry, products, edges and redundancy be used? */
+    bool expand_all;     /* must the largest facets be expanded too, when listing classes? */
     uint64_t seed;       /* for every sample and random choice */
     uint64_t max_points; /* integer points or vertices held at once: --max-points */
     uint64_t max_rows;   /* facets or members of a family held at once: --max-rows */

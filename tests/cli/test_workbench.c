@@ -292,7 +292,17 @@ START_TEST(a_page_draws_what_it_lists) {
 }
 END_TEST
 
+START_TEST(expanding_the_largest_facets_gives_the_same_classes) {
+    json_auto_t *quick = facetlab_json(0, "hull splp --size 4,5 --classes");
+    json_auto_t *slow = facetlab_json(0, "hull splp --size 4,5 --classes --expand-all");
+    ck_assert_int_eq(count_at(slow, "facet_count"), 4364);
+    ck_assert(json_equal(json_object_get(quick, "classes"), json_object_get(slow, "classes")));
+    assert_refused("facetlab hull splp --size 3,3 --expand-all", 2, "goes with --classes");
+}
+END_TEST
+
 FL_SUITE(cli_workbench) {
+    tcase_add_test(tests, expanding_the_largest_facets_gives_the_same_classes);
     tcase_add_loop_test(tests, polytopes_have_their_reference_values, 0, FL_COUNT(POLYTOPES));
     tcase_add_loop_test(tests, relaxations_have_their_reference_values, 0, FL_COUNT(RELAXATIONS));
     tcase_add_test(tests, the_papers_fractional_points_are_shown);

@@ -7,6 +7,10 @@
 static const fl_option integer = {
     "integer", .help = "for a file that declares no integer variable: take all as integer"};
 
+static const fl_option expand_all = {
+    "expand-all", .help = "with --classes: expand the largest facets too; slower, and a second "
+                          "proof that the list is complete"};
+
 /* Whether the own format that was asked for holds rows, rather than generators. */
 static bool writes_rows(const fl_invocation *invocation, bool by_default) {
     const char *format = invocation->own_format;
@@ -124,6 +128,10 @@ static fl_status show_facet_classes(fl_invocation *invocation, const fl_subject 
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     bool wants_classes = false;
     FL_TRY(fl_subject_wants_classes(&wants_classes, invocation, error));
+    invocation->settings.expand_all = fl_given(invocation, &expand_all);
+    if (invocation->settings.expand_all && !wants_classes) {
+        return FL_FAIL(error, FL_BAD_INPUT, "--expand-all goes with --classes");
+    }
     FL_AUTO(fl_subject) subject = {0};
     FL_TRY(fl_subject_load(&subject, invocation, fl_given(invocation, &integer), error));
     if (subject.content == FL_FILE_SYSTEM && !writes_rows(invocation, false)) {
@@ -150,7 +158,7 @@ const fl_command fl_command_hull = {
     .min_operands = 1,
     .max_operands = 1,
     .first_operand = fl_model_names,
-    .options = FL_OPTIONS(FL_INSTANCE_OPTIONS, &fl_option_classes, &integer),
+    .options = FL_OPTIONS(FL_INSTANCE_OPTIONS, &fl_option_classes, &expand_all, &integer),
     .examples = FL_EXAMPLES(
         "facetlab hull uflp-prize --graph fork", "facetlab hull splp --size 4,3 --classes",
         "facetlab hull splp --size 3,3 --output splp.ine", "facetlab hull splp.ine --format porta"),

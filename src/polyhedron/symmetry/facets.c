@@ -4,10 +4,11 @@
  *    on few facets, so this often finds them all.
  * 2. Adjacency: the neighbours of each class, across the ridges that have none of those points.
  * 3. The few facets with most points, such as x >= 0, border on nearly all others, and are as hard
- *    as P itself. Let U be these, and Q the polyhedron of all known facets. An expanded facet is
- * the same in Q as in P, so a vertex of Q outside P lies on facets of U alone, and is a vertex of
- * the relaxation that U defines. Hence Q = P if each vertex of that relaxation is a point of P or
- *    violates a known facet. Any other vertex yields a new facet, and stage 2 carries on.
+ *    as P itself. Let U be these, and Q the polyhedron of all known facets. An expanded facet
+ *    is the same in Q as in P, so a vertex of Q outside P lies on facets of U alone, and is a
+ *    vertex of the relaxation that U defines. Hence Q = P if each vertex of that relaxation is
+ *    a point of P or violates a known facet. Any other vertex yields a new facet, and stage 2
+ *    carries on. With settings->expand_all, U is empty.
  *
  * In homogeneous form this holds as well if the relaxation is unbounded. */
 #include "base/echelon.h"
@@ -126,8 +127,8 @@ fl_status fl_ray_classes_of_facets(fl_ray_classes *classes, const fl_symmetric_c
     if (rows.members.rows == 0) {
         return FL_OK;
     }
-    return fl_ray_classes_finish_facets(classes, &rest, SPARED_PER_VARIABLE * columns, settings,
-                                        error);
+    const size_t spared = settings->expand_all ? 0 : SPARED_PER_VARIABLE * columns;
+    return fl_ray_classes_finish_facets(classes, &rest, spared, settings, error);
 }
 
 /* The relaxation may have far more vertices than P has facets. So stage 3 takes ever longer turns
