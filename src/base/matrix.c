@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 
-#include <string.h>
-
 void fl_matrix_clear(fl_matrix *matrix) {
     fl_vector all = {matrix->entries, matrix->rows * matrix->columns};
     fl_vector_clear(&all);
@@ -48,6 +46,27 @@ static int compare_rows(const void *a, const void *b) {
     return fl_entries_compare(left->entries, right->entries, left->length);
 }
 
+static void swap_rows(fl_matrix *matrix, size_t i, size_t k) {
+    for (size_t j = 0; j < matrix->columns; j++) {
+        fl_int_swap(&fl_matrix_row(matrix, i)[j], &fl_matrix_row(matrix, k)[j]);
+    }
+}
+
+/* Moves the row at order[i] to place i, cycle by cycle, so that no second matrix is needed. */
+static void permute_rows(fl_matrix *matrix, fl_vector *order) {
+    for (size_t start = 0; start < matrix->rows; start++) {
+        for (size_t place = start; order[place].entries != NULL;) {
+            const size_t source =
+                (size_t)(order[place].entries - matrix->entries) / matrix->columns;
+            order[place].entries = NULL;
+            if (source != start) {
+                swap_rows(matrix, place, source);
+            }
+            place = source;
+        }
+    }
+}
+
 static bool is_strictly_sorted(const fl_matrix *matrix) {
     for (size_t i = 1; i < matrix->rows; i++) {
         if (fl_entries_compare(fl_matrix_row(matrix, i - 1), fl_matrix_row(matrix, i),
@@ -68,18 +87,17 @@ void fl_matrix_sort_unique(fl_matrix *matrix) {
         order[i] = (fl_vector){fl_matrix_row(matrix, i), columns};
     }
     fl_sort(order, matrix->rows, sizeof *order, compare_rows);
-
-    fl_matrix sorted = {.columns = columns, .capacity = matrix->rows * columns};
-    sorted.entries = FL_NEW(fl_int, sorted.capacity);
-    for (size_t i = 0; i < matrix->rows; i++) {
-        if (i == 0 || fl_entries_compare(fl_matrix_row(&sorted, sorted.rows - 1), order[i].entries,
-                                         columns) != 0) {
-            memcpy(fl_matrix_add_zeros(&sorted), order[i].entries, columns * sizeof(fl_int));
-            memset(order[i].entries, 0, columns * sizeof(fl_int)); /* moved, not copied */
+    if (columns > 0) {
+        permute_rows(matrix, order);
+    }
+    size_t kept = 1;
+    for (size_t i = 1; i < matrix->rows; i++) {
+        if (fl_entries_compare(fl_matrix_row(matrix, kept - 1), fl_matrix_row(matrix, i),
+                               columns) != 0) {
+            swap_rows(matrix, kept++, i);
         }
     }
-    fl_matrix_clear(matrix);
-    *matrix = sorted;
+    fl_matrix_truncate(matrix, kept);
 }
 
 size_t fl_matrix_search(const fl_matrix *sorted, const fl_int *row) {
