@@ -46,6 +46,18 @@ static bool has_number(const char *id, const char *name) {
            isdigit((unsigned char)dash[1]) && strcasecmp(dash + 1, name + key_length) == 0;
 }
 
+/* A section that makes several statements has a claim "NAME-PART" for each. */
+static void add_parts(fl_claims *claims, const fl_claims *all, const char *name) {
+    const size_t length = strlen(name);
+    for (size_t i = 0; i < all->count && strchr(name, '-') != NULL; i++) {
+        const char *id = all->items[i]->id;
+        if (strncasecmp(id, name, length) == 0 && id[length] == '-') {
+            *FL_APPEND(claims) = all->items[i];
+            claims->is_collection = true;
+        }
+    }
+}
+
 fl_status fl_claims_find(fl_claims *claims, const char *name, fl_error *error) {
     add_collection(claims, name);
     if (claims->is_collection) {
@@ -70,7 +82,10 @@ fl_status fl_claims_find(fl_claims *claims, const char *name, fl_error *error) {
         return FL_FAIL(error, FL_BAD_INPUT, "'%s' is ambiguous: it may be %s or %s", name,
                        claims->items[0]->id, claims->items[1]->id);
     }
-    if (claims->count == 1) {
+    if (claims->count == 0) {
+        add_parts(claims, &all, full);
+    }
+    if (claims->count > 0) {
         return FL_OK;
     }
     FL_AUTO(fl_strings) names = {0};

@@ -18,13 +18,13 @@ extern const fl_paper *const fl_papers[];
 typedef struct {
     const fl_claim **items;
     size_t count, capacity;
-    bool is_collection; /* a paper, or all */
+    bool is_collection; /* a section, a paper, or all */
 } fl_claims;
 
 void fl_claims_clear(fl_claims *claims);
 
 /* "all", a paper's key, or a claim: "glm:proposition-3"; "glm:4", which is the theorem where
- * numbers collide; or "23", which is bbc's. */
+ * numbers collide; "23", which is bbc's; or "glm:section-2.1", for all its parts. */
 fl_status fl_claims_find(fl_claims *claims, const char *name, fl_error *error);
 
 /* Everything that fl_claims_find knows by its full name. */

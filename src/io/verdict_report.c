@@ -93,7 +93,7 @@ static const char *cross_check_text(fl_cross_check state) {
         [FL_CROSS_CHECK_PENDING] = "not made: the run was interrupted",
         [FL_CROSS_CHECK_AGREED] = "re-derived by both engines",
         [FL_CROSS_CHECK_NO_HULL] = "found again without shortcuts; it needs no hull",
-        [FL_CROSS_CHECK_SKIPPED] = "skipped: too large for cddlib (see --cross-check-size)"};
+        [FL_CROSS_CHECK_SKIPPED] = "skipped: over the budget (--cross-check-size) or a limit"};
     return texts[state];
 }
 
@@ -137,24 +137,25 @@ static void add_counterexample(fl_report *report, const fl_named_instance *insta
 }
 
 static void add_counterexamples(fl_report *report, const fl_result *result) {
+    static const char *const titles[] = {[FL_LIST_SMALLEST] = "Smallest counterexample",
+                                         [FL_LIST_ALL] = "Counterexample",
+                                         [FL_LIST_MINIMAL] = "Minimal counterexample"};
+    /* An instance that was not settled here might be a smaller one. */
+    const bool is_whole = fl_result_total(result, FL_TALLY_UNSETTLED) == 0 &&
+                          !result->interrupted && result->shards == 1;
     const size_t count = result->counterexamples.count;
     for (size_t i = 0; i < count; i++) {
         const fl_named_instance *instance = &result->counterexamples.items[i];
         FL_AUTO(fl_text) title = {0};
-        if (result->listing == FL_LIST_SMALLEST) {
-            const bool is_surely_smallest = fl_result_total(result, FL_TALLY_UNSETTLED) == 0 &&
-                                            !result->interrupted && result->shards == 1;
-            fl_text_add(&title, is_surely_smallest ? "Smallest counterexample" : "Counterexample");
-        } else {
-            fl_text_printf(&title, "%s %zu of %zu",
-                           result->listing == FL_LIST_MINIMAL ? "Minimal counterexample"
-                                                              : "Counterexample",
-                           i + 1, count);
+        fl_text_add(&title, is_whole ? titles[result->listing] : titles[FL_LIST_ALL]);
+        if (result->listing != FL_LIST_SMALLEST) {
+            fl_text_printf(&title, " %zu of %zu", i + 1, count);
         }
         if (instance->has_graph) {
-            fl_text_printf(&title, " (%zu nodes, %zu %s)", instance->nodes,
-                           instance->graph.arcs.count,
-                           instance->graph.kind == FL_UNDIRECTED ? "edges" : "arcs");
+            const size_t arcs = instance->graph.arcs.count;
+            fl_text_printf(
+                &title, " (%zu node%s, %zu %s%s)", instance->nodes, instance->nodes == 1 ? "" : "s",
+                arcs, instance->graph.kind == FL_UNDIRECTED ? "edge" : "arc", arcs == 1 ? "" : "s");
         }
         add_counterexample(report, instance, title.bytes);
     }
@@ -189,7 +190,8 @@ static void add_cross_check(fl_report *report, const fl_result *result) {
             continue;
         }
         if (separator == NULL) {
-            fl_text_printf(&text, " Skipped, as over cddlib's budget of %zu points or rows: no. ",
+            fl_text_printf(&text,
+                           " Skipped, as over the budget of %zu points or rows, or a limit: no. ",
                            result->cdd_budget);
         }
         fl_text_printf(&text, "%s%zu", separator != NULL ? separator : "",

@@ -81,6 +81,22 @@ START_TEST(figure3_is_where_odd_cycles_first_fail) {
 }
 END_TEST
 
+START_TEST(a_section_stands_for_its_parts) {
+    json_auto_t *result = facetlab_json(1, "verify glm:section-2.1 --quick");
+    ck_assert_str_eq(text_at(entry(result, "claims", 1), "claim"),
+                     "glm:section-2.1-dimension-repaired");
+}
+END_TEST
+
+START_TEST(only_a_whole_run_calls_a_counterexample_minimal) {
+    const char *run = "facetlab conjecture stable-set --integral --max-nodes 5 --minimal";
+    FL_AUTO(shell_result) whole = shell("%s", run);
+    FL_AUTO(shell_result) part = shell("%s --shard 1/2", run);
+    assert_contains(whole.out.bytes, "Minimal counterexample 1 of 2");
+    assert_contains(part.out.bytes, "\nCounterexample 1 of");
+}
+END_TEST
+
 static const struct {
     const char *arguments;
     int status;
@@ -180,6 +196,8 @@ FL_SUITE(cli_verify) {
     tcase_add_test(tests, graphs_outside_the_hypotheses_prove_nothing);
     tcase_add_test(tests, the_fork_is_the_one_minimal_counterexample);
     tcase_add_test(tests, figure3_is_where_odd_cycles_first_fail);
+    tcase_add_test(tests, a_section_stands_for_its_parts);
+    tcase_add_test(tests, only_a_whole_run_calls_a_counterexample_minimal);
     tcase_add_loop_test(tests, conjectures_get_their_verdicts, 0, FL_COUNT(conjectures));
     tcase_add_loop_test(tests, shortcuts_and_workers_change_nothing, 0, 5);
     tcase_add_test(tests, continuous_variables_do_not_pass_for_integral);
