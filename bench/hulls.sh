@@ -106,7 +106,7 @@ sample() {
     peer rows_printed cddexec_gmp --rep <"$1"
     peer rows_printed lrs "$1"
     peer normaliz_rows normaliz -x=1 cone
-    if printf '%s\n' "${TIMES[@]}" | awk '/over/ || $1 + 0 > 1 { slow = 1 } END { exit !slow }'; then
+    if printf '%s\n' "${TIMES[@]}" | awk '/over/ || $1 + 0 > 0.1 { slow = 1 } END { exit !slow }'; then
         ours=$(facetlab hull "$1" --format json | jq '.facet_count // (.vertex_count + .ray_count)')
         for count in "${COUNTS[@]}"; do
             expect_equal "the rows of $1" "$count" "$ours"
@@ -125,7 +125,7 @@ plant_location 4 5
 
 if [[ -d ${FACETLAB_SAMPLES:-} ]]; then
     echo
-    echo "The public samples that take a peer over a second: file to file, in seconds with start-up."
+    echo "The public samples that take a peer over 0.1 s: file to file, in seconds with start-up."
     echo
     table_head Sample Rows cddlib lrs Normaliz facetlab
     for file in "$FACETLAB_SAMPLES"/{cdd,lrs}/*.{ine,ext}; do

@@ -4,7 +4,7 @@
 # shellcheck source=bench/common.sh
 source "$(dirname "$0")/common.sh"
 
-readonly LARGEST=${LARGEST:-12} SAMPLE=120
+readonly LARGEST=${LARGEST:-12} SAMPLE=120 PATIENCE=15
 
 theorem() {
     measure verify-theorem 23 --graphs fork-free --format json "$@"
@@ -31,15 +31,24 @@ two_cores=$WALL
 theorem --max-nodes "$LARGEST" --jobs 1
 one_core=$WALL
 
-read -r _ seconds < <(engines 9 $SAMPLE cdd)
-cddlib=$(calculate "$seconds * $pairs / $SAMPLE")
+# One polytope can keep cddlib for many minutes. Stopping it early only lowers the estimate.
+engines 9 $SAMPLE write
+seconds=0 stopped=0
+for ((k = 0; k < SAMPLE; k++)); do
+    measure timeout $PATIENCE cddexec_gmp --rep <$k.ine || {
+        expect_equal "cddlib's status" $? 124
+        stopped=$((stopped + 1))
+    }
+    seconds=$(calculate "$seconds + $CPU" %.2f)
+done
+cddlib=$(calculate "$seconds * $pairs / $SAMPLE" %.0f)
 
 echo
 table_head Comparison Seconds Against Seconds Ratio
 table_row "up to $LARGEST nodes, two cores" "$(calculate "$two_cores")" 'one core' \
     "$(calculate "$one_core")" "$(calculate "$one_core / $two_cores" %.2f) times as fast"
 table_row "up to $LARGEST nodes, two cores" "$(calculate "$two_cores")" \
-    "cddlib in process on one core, 9 nodes, estimated from $SAMPLE seeded pairs" "$cddlib" \
+    "cddlib on one core, 9 nodes" "$cddlib" \
     "$(calculate "$two_cores / $cddlib" %.3f) of its time"
 
 # Without the cross-check, whose cost is the same for both and would flatter the ratio.
@@ -56,5 +65,7 @@ table_row "UFLP' in MathProg, integral up to 8 nodes" "$CPU" 'the built-in model
     "$(calculate "$CPU / $built_in") times its time"
 
 echo
+echo "cddlib's time is scaled from $SAMPLE seeded pairs, one process each; $stopped were stopped" \
+    "after $PATIENCE s."
 echo "At the last growth, the next two sizes take about $(calculate "$two_cores * $growth / 60" %.0f)" \
     "and $(calculate "$two_cores * $growth * $growth / 60" %.0f) minutes on two cores."
