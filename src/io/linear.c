@@ -68,10 +68,10 @@ fl_status fl_rows_add_linear(fl_rows *rows, const fl_linear *form, fl_relation r
 }
 
 void fl_rows_add_bound(fl_rows *rows, size_t variable, fl_relation relation, mpq_srcptr value) {
-    const char *label = relation == FL_AT_MOST    ? "upper-bound"
-                        : relation == FL_EQUAL    ? "fixed"
-                        : mpq_sgn(value) == 0     ? "non-negativity"
-                                                  : "lower-bound";
+    const char *label = relation == FL_AT_MOST ? "upper-bound"
+                        : relation == FL_EQUAL ? "fixed"
+                        : mpq_sgn(value) == 0  ? "non-negativity"
+                                               : "lower-bound";
     fl_row *row = fl_rows_add(rows, relation, 0, label);
     fl_row_add(row, variable, 1);
     fl_int_set_mpz(&row->items[0].coefficient, mpq_denref(value));

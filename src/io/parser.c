@@ -309,12 +309,12 @@ static bool take_relation(fl_relation *relation, fl_slice *rest) {
     static const struct {
         const char *text;
         fl_relation relation;
-    } spellings[] = {{"<=", FL_AT_MOST},           {"=<", FL_AT_MOST},
-                     {">=", FL_AT_LEAST},          {"=>", FL_AT_LEAST},
-                     {"==", FL_EQUAL},             {"=", FL_EQUAL},
-                     {"\\leqslant", FL_AT_MOST},   {"\\geqslant", FL_AT_LEAST},
-                     {"\\leq", FL_AT_MOST},        {"\\geq", FL_AT_LEAST},
-                     {"\\le", FL_AT_MOST},         {"\\ge", FL_AT_LEAST}};
+    } spellings[] = {{"<=", FL_AT_MOST},         {"=<", FL_AT_MOST},
+                     {">=", FL_AT_LEAST},        {"=>", FL_AT_LEAST},
+                     {"==", FL_EQUAL},           {"=", FL_EQUAL},
+                     {"\\leqslant", FL_AT_MOST}, {"\\geqslant", FL_AT_LEAST},
+                     {"\\leq", FL_AT_MOST},      {"\\geq", FL_AT_LEAST},
+                     {"\\le", FL_AT_MOST},       {"\\ge", FL_AT_LEAST}};
     for (size_t i = 0; i < FL_COUNT(spellings); i++) {
         if (fl_slice_take(rest, spellings[i].text)) {
             *relation = spellings[i].relation;

@@ -1,4 +1,4 @@
-/* Finds variables by name, however their indices are spelt: x[1,2], x(1, 2), x_{1,2}, x['1','2']. */
+/* Finds variables however their indices are spelt: x[1,2], x(1, 2), x_{1,2}, x['1','2']. */
 #ifndef FL_IO_VOCABULARY_H
 #define FL_IO_VOCABULARY_H
 

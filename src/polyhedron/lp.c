@@ -14,7 +14,7 @@ typedef struct {
     fl_lp_problem problem;
     fl_rows pins;
     fl_indices basis;
-    size_t culprit; /* the row to try first, or FL_NONE */
+    size_t culprit;  /* the row to try first, or FL_NONE */
     fl_vector point; /* where the basis is tight */
 } simplex;
 
