@@ -12,6 +12,13 @@ typedef struct {
     fl_rows rows;    /* each labelled with its group, where it has one */
 } fl_program;
 
+/* What a search has decided about a 0/1 variable. */
+typedef enum {
+    FL_UNFIXED,
+    FL_FIXED_ZERO,
+    FL_FIXED_ONE
+} fl_fixing;
+
 void fl_program_clear(fl_program *program);
 fl_program fl_program_copy(const fl_program *program);
 

@@ -246,9 +246,9 @@ static fl_status read_pmed(fl_instance_file *instance, number_file *file, fl_err
 typedef fl_status (*library_reader)(fl_instance_file *instance, number_file *file, fl_error *error);
 
 static library_reader reader_for(number_file *file) {
-    fl_layout layout;
+    fl_line_layout layout;
     fl_error ignored;
-    if (!survey(file) || fl_layout_detect(&layout, file->input, &ignored) != FL_OK ||
+    if (!survey(file) || fl_line_layout_detect(&layout, file->input, &ignored) != FL_OK ||
         layout.header != NULL) {
         return NULL;
     }

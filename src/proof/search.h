@@ -6,12 +6,6 @@
 #include "proof/flat.h"
 
 typedef enum {
-    FL_UNFIXED,
-    FL_FIXED_ZERO,
-    FL_FIXED_ONE /* binds a gate, or a node of a stable set, and no other variable */
-} fl_fixing;
-
-typedef enum {
     FL_SEEK_ANY,
     FL_SEEK_BEST,
     /* No point is above the floor. Add those on it to `flat`, until that has `full_rank` points.
@@ -24,7 +18,9 @@ typedef struct {
     fl_search_goal goal;
     const fl_int *weights;    /* one for each variable */
     fl_int floor;             /* FL_SEEK_BEST raises it past each point that it finds */
-    const fl_fixing *fixings; /* one for each variable, or NULL */
+    /* One for each variable, or NULL. FL_FIXED_ONE binds a gate, or a node of a stable set, and no
+     * other variable. */
+    const fl_fixing *fixings;
     const fl_settings *settings;
     fl_vector found; /* homogeneous; empty if there is none */
 

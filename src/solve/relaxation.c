@@ -166,7 +166,7 @@ void fl_relaxation_fix(fl_relaxation *relaxation, size_t variable, fl_fixing fix
     relaxation->fixing[variable] = fixing;
     const bool is_free = fixing == FL_UNFIXED && !fl_relaxation_is_asleep(relaxation, variable);
     glp_set_col_bnds(relaxation->lp, (int)variable + 1, is_free ? GLP_DB : GLP_FX,
-                     fixing == FL_FIXED_AT_ONE, is_free || fixing == FL_FIXED_AT_ONE);
+                     fixing == FL_FIXED_ONE, is_free || fixing == FL_FIXED_ONE);
     if (is_free) {
         keep_dual_feasible(relaxation->lp, (int)variable + 1);
     }

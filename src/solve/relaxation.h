@@ -8,12 +8,6 @@
 #include "polyhedron/glpk.h"
 #include "solve/profits.h"
 
-typedef enum {
-    FL_UNFIXED,
-    FL_FIXED_AT_ZERO,
-    FL_FIXED_AT_ONE
-} fl_fixing;
-
 typedef struct {
     const fl_polytope *polytope; /* borrowed */
     fl_vector objective;         /* one entry for each variable */

@@ -94,7 +94,7 @@ static fl_safe_bound bound_from(const fl_relaxation *relaxation, const fl_vector
     }
     for (size_t j = 0; j < bound.reduced.length; j++) {
         const fl_fixing fixing = relaxation->fixing[j];
-        if (fixing == FL_FIXED_AT_ONE || (fixing == FL_UNFIXED && fl_int_sign(reduced[j]) > 0)) {
+        if (fixing == FL_FIXED_ONE || (fixing == FL_UNFIXED && fl_int_sign(reduced[j]) > 0)) {
             fl_int_add(&bound.total, bound.total, reduced[j]);
         }
     }
@@ -153,8 +153,8 @@ static bool meets_all(const fl_rows *rows, const fl_int *point) {
 static bool meets_bounds(const fl_relaxation *relaxation, const fl_int *point) {
     for (size_t j = 0; j < relaxation->objective.length; j++) {
         const fl_fixing fixing = relaxation->fixing[j];
-        if (fl_int_compare(point[j + 1], fixing == FL_FIXED_AT_ONE ? point[0] : fl_int_of(0)) < 0 ||
-            fl_int_compare(point[j + 1], fixing == FL_FIXED_AT_ZERO ? fl_int_of(0) : point[0]) >
+        if (fl_int_compare(point[j + 1], fixing == FL_FIXED_ONE ? point[0] : fl_int_of(0)) < 0 ||
+            fl_int_compare(point[j + 1], fixing == FL_FIXED_ZERO ? fl_int_of(0) : point[0]) >
                 0) {
             return false;
         }
@@ -208,7 +208,7 @@ static fl_status solve_part(fl_lp_solution *solution, const fl_relaxation *relax
         const fl_fixing fixing = relaxation->fixing[j];
         fl_row_add_exact(&objective, j, relaxation->objective.entries[j]);
         if (fixing != FL_UNFIXED || fl_relaxation_is_asleep(relaxation, j)) {
-            fl_row_add(fl_rows_add(&rows, FL_EQUAL, fixing == FL_FIXED_AT_ONE, NULL), j, 1);
+            fl_row_add(fl_rows_add(&rows, FL_EQUAL, fixing == FL_FIXED_ONE, NULL), j, 1);
         } else {
             fl_row_add(fl_rows_add(&rows, FL_AT_LEAST, 0, NULL), j, 1);
             fl_row_add(fl_rows_add(&rows, FL_AT_MOST, 1, NULL), j, 1);

@@ -35,7 +35,7 @@ static fl_lp_solution fix_and_solve(fl_relaxation *relaxation, fl_random *random
     for (size_t g = 0; g < polytope->choices.gates.count; g++) {
         const size_t j = polytope->choices.gates.items[g];
         const bool is_fixed = g < closed || fl_random_below(random, 10) == 0;
-        const fl_fixing fixing = g < closed ? FL_FIXED_AT_ZERO : FL_FIXED_AT_ONE;
+        const fl_fixing fixing = g < closed ? FL_FIXED_ZERO : FL_FIXED_ONE;
         fl_relaxation_fix(relaxation, j, is_fixed ? fixing : FL_UNFIXED);
         if (is_fixed) {
             fl_row_add(fl_rows_add(&rows, FL_EQUAL, g >= closed, NULL), j, 1);

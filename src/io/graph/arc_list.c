@@ -12,7 +12,7 @@
 typedef struct {
     fl_instance_file *file;
     fl_draft draft;
-    fl_layout layout;
+    fl_line_layout layout;
     fl_number_reader numbers;
     fl_fields fields;
     fl_text name;
@@ -237,7 +237,7 @@ static fl_status read_row(arc_reader *reader, fl_slice line, fl_error *error) {
 }
 
 static fl_status read_line(arc_reader *reader, fl_slice whole, fl_error *error) {
-    const fl_layout *layout = &reader->layout;
+    const fl_line_layout *layout = &reader->layout;
     const char delimiter[] = {layout->delimiter, '\0'};
     fl_slice line = fl_line_without_comment(whole);
     /* In a table, "Store #1,v2" has no comment. */
@@ -334,9 +334,9 @@ fl_status fl_arc_list_parse(fl_instance_file *file, const fl_input *input,
     FL_AUTO(arc_reader) reader = {file, .draft = {.input = input}, .numbers = {.input = input}};
     const bool is_written = strcmp(input->name, FL_WRITTEN_GRAPH) == 0;
     if (is_written) {
-        reader.layout = (fl_layout){.delimiter = ' ', .has_arrows = true};
+        reader.layout = (fl_line_layout){.delimiter = ' ', .has_arrows = true};
     } else {
-        FL_TRY(fl_layout_detect(&reader.layout, input, error));
+        FL_TRY(fl_line_layout_detect(&reader.layout, input, error));
     }
     reader.numbers.doubts_points = reader.layout.delimiter == ';';
     reader.declares_weights = file->are_costs = reader.layout.are_costs;

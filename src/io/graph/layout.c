@@ -53,9 +53,9 @@ static fl_status check_not_half_header(fl_slice line, char delimiter, fl_error *
 }
 
 /* Sets `header` if the fields name both ends of an arc. */
-static fl_status read_header(fl_layout *layout, const fl_fields *fields, const char *place,
+static fl_status read_header(fl_line_layout *layout, const fl_fields *fields, const char *place,
                              fl_error *error) {
-    fl_layout found = {layout->delimiter, .header = place, .width = fields->count,
+    fl_line_layout found = {layout->delimiter, .header = place, .width = fields->count,
                        .columns = {FL_NONE, FL_NONE, FL_NONE, FL_NONE}};
     fl_slice repeated = {0}, unknown = {0};
     for (size_t k = 0; k < fields->count; k++) {
@@ -88,7 +88,7 @@ static fl_status read_header(fl_layout *layout, const fl_fields *fields, const c
     return FL_OK;
 }
 
-static fl_status try_header(fl_layout *layout, fl_slice line, fl_error *error) {
+static fl_status try_header(fl_line_layout *layout, fl_slice line, fl_error *error) {
     FL_AUTO(fl_fields) fields = {0};
     for (const char *delimiter = ",;\t "; *delimiter != '\0'; delimiter++) {
         layout->delimiter = *delimiter;
@@ -122,8 +122,8 @@ static bool has_two_tabs(fl_slice line) {
     return tabs == 2 && !fl_slice_contains(line, "\t\t");
 }
 
-fl_status fl_layout_detect(fl_layout *layout, const fl_input *input, fl_error *error) {
-    *layout = (fl_layout){.width = 3, .columns = {0, 1, 2, FL_NONE}};
+fl_status fl_line_layout_detect(fl_line_layout *layout, const fl_input *input, fl_error *error) {
+    *layout = (fl_line_layout){.width = 3, .columns = {0, 1, 2, FL_NONE}};
     size_t lines = 0, commas = 0, semicolons = 0, tabbed = 0, indented = 0;
     bool has_arrows = false;
     fl_slice first = {0};

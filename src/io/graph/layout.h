@@ -19,10 +19,10 @@ typedef struct {
     size_t width;                    /* no row has more fields */
     size_t columns[FL_COLUMN_KINDS]; /* the position of each, or FL_NONE */
     bool are_costs;                  /* the header says so */
-} fl_layout;
+} fl_line_layout;
 
 /* Judges by the first lines. */
-fl_status fl_layout_detect(fl_layout *layout, const fl_input *input, fl_error *error);
+fl_status fl_line_layout_detect(fl_line_layout *layout, const fl_input *input, fl_error *error);
 
 /* If the line is a declaration such as "kind: bipartite", removes and returns its keyword. */
 fl_slice fl_line_take_keyword(fl_slice *line);

@@ -5,11 +5,7 @@
 #include "base/interner.h"
 #include "base/program.h"
 #include "io/slice.h"
-
-typedef enum {
-    FL_LOWER,
-    FL_UPPER
-} fl_side;
+#include "polyhedron/bounds.h"
 
 typedef enum {
     FL_BOUND_UNSTATED, /* 0 below, and none above */

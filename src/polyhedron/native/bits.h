@@ -15,7 +15,7 @@ enum {
 /* A set of slots that fills one cache line. */
 typedef struct {
     uint64_t words[FL_BLOCK_WORDS];
-} fl_block;
+} fl_slot_block;
 
 #define FL_ALWAYS_INLINE static inline __attribute__((always_inline))
 

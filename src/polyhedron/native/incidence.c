@@ -17,8 +17,8 @@ static void move_to_larger(fl_incidence *incidence, size_t capacity, size_t word
     const size_t blocks = capacity / FL_BLOCK_BITS * (fl_incidence_blank_row(&larger) + 1);
     larger.by_slot = fl_allocate(capacity, words * sizeof(uint64_t));
     larger.weights = FL_NEW(uint32_t, capacity);
-    larger.storage = fl_allocate(blocks + 1, sizeof(fl_block));
-    larger.by_row = (fl_block *)(larger.storage + -(uintptr_t)larger.storage % sizeof(fl_block));
+    larger.storage = fl_allocate(blocks + 1, sizeof(fl_slot_block));
+    larger.by_row = (fl_slot_block *)(larger.storage + -(uintptr_t)larger.storage % sizeof(fl_slot_block));
     for (size_t slot = 0; slot < incidence->capacity; slot++) {
         larger.weights[slot] = incidence->weights[slot];
         for (size_t w = 0; w < incidence->words; w++) {
@@ -27,7 +27,7 @@ static void move_to_larger(fl_incidence *incidence, size_t capacity, size_t word
     }
     for (size_t block = 0; block < incidence->capacity / FL_BLOCK_BITS; block++) {
         memcpy(fl_incidence_block(&larger, block), fl_incidence_block(incidence, block),
-               incidence->rows * sizeof(fl_block));
+               incidence->rows * sizeof(fl_slot_block));
     }
     fl_incidence_clear(incidence);
     *incidence = larger;
@@ -51,7 +51,7 @@ void fl_incidence_reserve(fl_incidence *incidence, size_t slots) {
 
 /* The word of a row that holds a slot. */
 static uint64_t *word_of(const fl_incidence *incidence, size_t row, size_t slot) {
-    fl_block *block = fl_incidence_block(incidence, slot / FL_BLOCK_BITS) + row;
+    fl_slot_block *block = fl_incidence_block(incidence, slot / FL_BLOCK_BITS) + row;
     return &block->words[slot / 64 % FL_BLOCK_WORDS];
 }
 
@@ -71,7 +71,7 @@ void fl_incidence_add_row(fl_incidence *incidence, const uint64_t *tight, size_t
 /* A slot keeps the bits of its last occupant, so only those that differ are touched. */
 static void set_word(const fl_incidence *incidence, size_t slot, size_t w, uint64_t rows) {
     uint64_t *word = &fl_incidence_of(incidence, slot)[w];
-    fl_block *first = fl_incidence_block(incidence, slot / FL_BLOCK_BITS) + 64 * w;
+    fl_slot_block *first = fl_incidence_block(incidence, slot / FL_BLOCK_BITS) + 64 * w;
     uint32_t weight = incidence->weights[slot];
     for (uint64_t changed = *word ^ rows; changed != 0; changed &= changed - 1) {
         const size_t row = fl_lowest_bit(changed);

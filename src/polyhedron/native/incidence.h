@@ -11,7 +11,7 @@ typedef struct {
     size_t capacity; /* in slots; a multiple of FL_BLOCK_BITS */
     uint64_t *by_slot;
     uint32_t *weights; /* how many rows are tight on each slot */
-    fl_block *by_row;  /* [block of slots][row], on a cache line's boundary within `storage` */
+    fl_slot_block *by_row;  /* [block of slots][row], on a cache line's boundary within `storage` */
     char *storage;
 } fl_incidence;
 
@@ -31,7 +31,7 @@ static inline size_t fl_incidence_blank_row(const fl_incidence *incidence) {
 }
 
 /* For each row, the slots of one block on which it is tight. */
-static inline fl_block *fl_incidence_block(const fl_incidence *incidence, size_t block) {
+static inline fl_slot_block *fl_incidence_block(const fl_incidence *incidence, size_t block) {
     return incidence->by_row + block * (fl_incidence_blank_row(incidence) + 1);
 }
 
