@@ -3,6 +3,7 @@
 #include "base/formula.h"
 #include "base/guard.h"
 #include "base/memory.h"
+#include "base/utf8.h"
 
 static json_t *made(json_t *value) {
     if (value == NULL) {
@@ -11,29 +12,17 @@ static json_t *made(json_t *value) {
     return value;
 }
 
-/* The length of the well-formed UTF-8 sequence at `bytes`, or 0. */
-static size_t sequence_length(const unsigned char *bytes) {
-    const unsigned lead = bytes[0];
-    if (lead < 0x80) {
-        return 1;
-    }
-    const size_t length = lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF5 ? 4 : 0;
-    for (size_t k = 1; k < length; k++) {
-        const unsigned low = k > 1 ? 0x80 : lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-        const unsigned high = k > 1 ? 0xBF : lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-        if (bytes[k] < low || bytes[k] > high) {
-            return 0;
-        }
-    }
-    return length;
-}
-
 static char *as_utf8(const char *text) {
     fl_text clean = {0};
     while (*text != '\0') {
-        const size_t length = sequence_length((const unsigned char *)text);
-        fl_text_add_bytes(&clean, length > 0 ? text : "\xEF\xBF\xBD", length > 0 ? length : 3);
-        text += fl_max(length, 1);
+        const fl_utf8_character next = fl_utf8_read(text, FL_UTF8_LONGEST);
+        if (next.is_valid) {
+            fl_text_add_bytes(&clean, text, next.length);
+            text += next.length;
+        } else {
+            fl_text_add(&clean, "\xEF\xBF\xBD");
+            text++;
+        }
     }
     return fl_text_take(&clean);
 }

@@ -2,6 +2,7 @@
 
 #include "base/indices.h"
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "io/input_limits.h"
 
 #include <errno.h>
@@ -83,25 +84,6 @@ static bool transcode(fl_text *text, fl_slice bytes, const char *encoding) {
     return sound;
 }
 
-/* The length of the UTF-8 sequence of two or more bytes that starts `rest`, or 0. */
-static size_t read_sequence(uint32_t *code, fl_slice rest) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned lead = (unsigned char)*rest.at;
-    const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC0 || lead > 0xF4 || fl_slice_length(rest) < length) {
-        return 0;
-    }
-    *code = lead & (0x7FU >> length);
-    for (size_t k = 1; k < length; k++) {
-        const unsigned next = (unsigned char)rest.at[k];
-        if ((next & 0xC0U) != 0x80U) {
-            return 0;
-        }
-        *code = *code << 6 | (next & 0x3FU);
-    }
-    return *code >= least[length] && *code <= 0x10FFFF && *code >> 11 != 0x1B ? length : 0;
-}
-
 /* What stands for a character that word processors and spreadsheets put in, or NULL. */
 static const char *plain_form(uint32_t code) {
     static const struct {
@@ -142,15 +124,14 @@ static bool add_special(fl_text *text, fl_slice *rest) {
         fl_text_add_char(text, ' ');
         return true;
     }
-    uint32_t code = 0;
-    const size_t length = read_sequence(&code, *rest);
-    const char *plain = length > 0 ? plain_form(code) : NULL;
-    if (plain == NULL && (length == 0 || code < 0xA0)) {
+    const fl_utf8_character next = fl_utf8_read(rest->at, fl_slice_length(*rest));
+    const char *plain = plain_form(next.code);
+    if (!next.is_valid || (plain == NULL && next.code < 0xA0)) {
         return false;
     }
     fl_text_add_bytes(text, plain != NULL ? plain : rest->at,
-                      plain != NULL ? strlen(plain) : length);
-    rest->at += length;
+                      plain != NULL ? strlen(plain) : next.length);
+    rest->at += next.length;
     return true;
 }
 
@@ -170,8 +151,9 @@ static bool normalise(fl_text *text, fl_slice rest) {
 }
 
 static bool has_utf8_sequence(fl_slice rest) {
-    for (uint32_t code = 0; !fl_slice_is_empty(rest); rest.at++) {
-        if (read_sequence(&code, rest) > 0) {
+    for (; !fl_slice_is_empty(rest); rest.at++) {
+        const fl_utf8_character next = fl_utf8_read(rest.at, fl_slice_length(rest));
+        if (next.is_valid && next.length > 1) {
             return true;
         }
     }

@@ -1,6 +1,7 @@
 #include "io/report/unicode.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 enum {
     REPLACEMENT = 0xFFFD
@@ -8,30 +9,21 @@ enum {
 
 static bool is_printable(uint32_t character) {
     const bool is_control = character < 0x20 || (character >= 0x7F && character < 0xA0);
-    const bool is_surrogate = character >= 0xD800 && character < 0xE000;
-    return !is_control && !is_surrogate && character != 0xFFFE && character != 0xFFFF &&
-           character <= 0x10FFFF;
+    return !is_control && character != 0xFFFE && character != 0xFFFF;
 }
 
 uint32_t fl_unicode_next(const char **at) {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)(*at)++;
-    if (bytes[0] == '\n' || bytes[0] == '\t') {
-        return bytes[0] == '\t' ? ' ' : '\n';
+    const char first = **at;
+    if (first == ' ' || fl_unicode_is_plain(first)) {
+        ++*at;
+        return (uint32_t)first;
     }
-    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8) {
-        return bytes[0] < 0x80 && is_printable(bytes[0]) ? bytes[0] : REPLACEMENT;
+    const fl_utf8_character next = fl_utf8_read(*at, FL_UTF8_LONGEST);
+    *at += next.length;
+    if (first == '\n' || first == '\t') {
+        return first == '\t' ? ' ' : '\n';
     }
-    const size_t more = bytes[0] < 0xE0 ? 1 : bytes[0] < 0xF0 ? 2 : 3;
-    uint32_t character = bytes[0] & (0x3FU >> more);
-    for (size_t i = 1; i <= more; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return REPLACEMENT;
-        }
-        character = character << 6 | (bytes[i] & 0x3FU);
-    }
-    *at += more;
-    return character >= least[more] && is_printable(character) ? character : REPLACEMENT;
+    return next.is_valid && is_printable(next.code) ? next.code : REPLACEMENT;
 }
 
 void fl_unicode_add(fl_text *text, uint32_t character) {
