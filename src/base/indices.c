@@ -28,6 +28,44 @@ size_t fl_indices_find(const fl_indices *list, size_t index) {
     return FL_NONE;
 }
 
+fl_indices fl_indices_of_span(fl_span span) {
+    return (fl_indices){fl_duplicate(span.items, span.count, sizeof(size_t)), span.count,
+                        span.count};
+}
+
+void fl_indices_make_set(fl_indices *list) {
+    fl_indices_sort(list);
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        if (kept == 0 || list->items[i] != list->items[kept - 1]) {
+            list->items[kept++] = list->items[i];
+        }
+    }
+    list->count = kept;
+}
+
+size_t fl_indices_locate(const fl_indices *sorted, size_t index) {
+    size_t low = 0;
+    size_t high = sorted->count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (sorted->items[middle] < index) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < sorted->count && sorted->items[low] == index ? low : FL_NONE;
+}
+
+fl_indices fl_indices_of_mask(uint64_t mask) {
+    fl_indices bits = {0};
+    for (; mask != 0; mask &= mask - 1) {
+        fl_indices_add(&bits, (size_t)__builtin_ctzll(mask));
+    }
+    return bits;
+}
+
 size_t *fl_identity(size_t count) {
     size_t *identity = FL_NEW(size_t, count);
     for (size_t i = 0; i < count; i++) {
@@ -83,4 +121,16 @@ uint64_t fl_saturating_add(uint64_t a, uint64_t b) {
 uint64_t fl_saturating_multiply(uint64_t a, uint64_t b) {
     uint64_t product = 0;
     return __builtin_mul_overflow(a, b, &product) ? UINT64_MAX : product;
+}
+
+uint64_t fl_subsets_of_size(size_t n, size_t k) {
+    uint64_t count = k <= n;
+    for (size_t i = 1; k <= n && i <= fl_min(k, n - k); i++) {
+        count = fl_saturating_multiply(count, n + 1 - i);
+        if (count == UINT64_MAX) {
+            break;
+        }
+        count /= i;
+    }
+    return count;
 }

@@ -120,7 +120,21 @@ void fl_rows_take(fl_rows *rows, fl_row *row) {
 
 void fl_rows_add_all(fl_rows *rows, const fl_rows *more) {
     for (size_t i = 0; i < more->count; i++) {
-        fl_row copy = fl_row_copy(&more->items[i]);
-        fl_rows_take(rows, &copy);
+        fl_rows_push(rows, fl_row_copy(&more->items[i]));
     }
+}
+
+void fl_rows_add_dense(fl_rows *rows, const fl_matrix *dense, fl_relation relation) {
+    for (size_t i = 0; i < dense->rows; i++) {
+        fl_rows_push(rows, fl_row_from_dense(fl_matrix_row(dense, i), dense->columns, relation));
+    }
+}
+
+const fl_row *fl_rows_first_violated(const fl_rows *rows, const fl_int *point) {
+    for (size_t i = 0; i < rows->count; i++) {
+        if (!fl_row_is_met(&rows->items[i], point)) {
+            return &rows->items[i];
+        }
+    }
+    return NULL;
 }

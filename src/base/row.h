@@ -57,6 +57,17 @@ fl_row *fl_rows_add(fl_rows *rows, fl_relation relation, int64_t bound, const ch
 
 /* Moves `row` to the end, and leaves it empty. */
 void fl_rows_take(fl_rows *rows, fl_row *row);
+
+/* Takes the row over. */
+static inline void fl_rows_push(fl_rows *rows, fl_row row) {
+    fl_rows_take(rows, &row);
+}
+
+/* Append copies of sparse rows, or of homogeneous ones as fl_row_from_dense reads them. */
 void fl_rows_add_all(fl_rows *rows, const fl_rows *more);
+void fl_rows_add_dense(fl_rows *rows, const fl_matrix *dense, fl_relation relation);
+
+/* The first row that the point violates, or NULL. */
+const fl_row *fl_rows_first_violated(const fl_rows *rows, const fl_int *point);
 
 #endif

@@ -80,13 +80,18 @@ char *fl_string_copy(const char *string) {
     return string != NULL ? fl_duplicate(string, strlen(string) + 1, 1) : NULL;
 }
 
-char *fl_string_printf(const char *format, ...) {
+char *fl_string_vprintf(const char *format, va_list arguments) {
     fl_text text = {0};
+    fl_text_vprintf(&text, format, arguments);
+    return fl_text_take(&text);
+}
+
+char *fl_string_printf(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    fl_text_vprintf(&text, format, arguments);
+    char *string = fl_string_vprintf(format, arguments);
     va_end(arguments);
-    return fl_text_take(&text);
+    return string;
 }
 
 bool fl_string_equal(const char *a, const char *b) {
@@ -117,6 +122,17 @@ void fl_strings_split(fl_strings *strings, const char *list, char separator) {
         }
         list += length + (list[length] != '\0');
     }
+}
+
+bool fl_string_has_word(const char *words, const char *word) {
+    FL_AUTO(fl_strings) pieces = {0};
+    fl_strings_split(&pieces, words != NULL ? words : "", ' ');
+    for (size_t i = 0; i < pieces.count; i++) {
+        if (strcmp(pieces.items[i], word) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Levenshtein distance, ignoring case; words too long to be a slip of the hand are far apart. */

@@ -32,9 +32,13 @@ char *fl_text_take(fl_text *text);
 /* New strings, owned by the caller. The copy of NULL is NULL. */
 char *fl_string_copy(const char *string);
 char *fl_string_printf(const char *format, ...) FL_PRINTF(1, 2);
+char *fl_string_vprintf(const char *format, va_list arguments) FL_PRINTF(1, 0);
 
 /* Either may be NULL. */
 bool fl_string_equal(const char *a, const char *b);
+
+/* Is `word` among `words`, which are separated by spaces and may be NULL? */
+bool fl_string_has_word(const char *words, const char *word);
 
 typedef struct {
     char **items;

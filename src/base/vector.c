@@ -153,3 +153,11 @@ void fl_entries_make_primitive(fl_int *a, size_t length) {
         }
     }
 }
+
+size_t fl_point_support_size(const fl_int *point, size_t length) {
+    size_t size = 0;
+    for (size_t j = 1; j < length; j++) {
+        size += !fl_int_is_zero(point[j]);
+    }
+    return size;
+}

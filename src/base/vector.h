@@ -39,4 +39,7 @@ void fl_entries_combine(fl_int *result, fl_int s, const fl_int *a, fl_int t, con
 /* Divides by the greatest common divisor. */
 void fl_entries_make_primitive(fl_int *a, size_t length);
 
+/* How many coordinates of a homogeneous point are not zero. */
+size_t fl_point_support_size(const fl_int *point, size_t length);
+
 #endif

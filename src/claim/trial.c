@@ -45,12 +45,10 @@ void fl_trial_expect_iff(fl_trial *trial, bool condition, fl_answer *answer) {
 bool fl_trial_require(fl_trial *trial, bool holds, const char *format, ...) {
     FL_AUTO(fl_answer) answer = {0};
     if (record(&trial->finding, holds, &answer)) {
-        fl_text reason = {0};
         va_list arguments;
         va_start(arguments, format);
-        fl_text_vprintf(&reason, format, arguments);
+        trial->finding.witness.reason = fl_string_vprintf(format, arguments);
         va_end(arguments);
-        trial->finding.witness.reason = fl_text_take(&reason);
     }
     return holds;
 }

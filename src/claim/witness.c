@@ -15,13 +15,12 @@ void fl_witness_clear(fl_witness *witness) {
 }
 
 void fl_witness_say(fl_witness *witness, const char *format, ...) {
-    fl_text reason = {0};
     va_list arguments;
     va_start(arguments, format);
-    fl_text_vprintf(&reason, format, arguments);
+    char *reason = fl_string_vprintf(format, arguments); /* it may quote the old one */
     va_end(arguments);
     fl_free(witness->reason);
-    witness->reason = fl_text_take(&reason);
+    witness->reason = reason;
 }
 
 void fl_witness_show(fl_witness *witness, const fl_polytope *polytope, const fl_int *point,

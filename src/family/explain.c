@@ -164,19 +164,14 @@ static fl_status find_cutting_families(fl_vertex_class *class, const fl_polytope
     return FL_OK;
 }
 
-static size_t support_size(const fl_vector *point) {
-    size_t size = 0;
-    for (size_t j = 1; j < point->length; j++) {
-        size += !fl_int_is_zero(point->entries[j]);
-    }
-    return size;
-}
-
 static int compare_vertex_classes(const void *first, const void *second) {
     const fl_vector *a = &((const fl_vertex_class *)first)->point;
     const fl_vector *b = &((const fl_vertex_class *)second)->point;
     int order = fl_int_compare(a->entries[0], b->entries[0]);
-    order = order != 0 ? order : fl_compare_sizes(support_size(a), support_size(b));
+    if (order == 0) {
+        order = fl_compare_sizes(fl_point_support_size(a->entries, a->length),
+                                 fl_point_support_size(b->entries, b->length));
+    }
     return order != 0 ? order : fl_entries_compare(b->entries, a->entries, a->length);
 }
 

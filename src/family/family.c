@@ -37,20 +37,9 @@ void fl_family_names(fl_strings *names) {
     }
 }
 
-static bool answers_to(const fl_family *family, const char *name) {
-    FL_AUTO(fl_strings) aliases = {0};
-    fl_strings_split(&aliases, family->aliases != NULL ? family->aliases : "", ' ');
-    for (size_t i = 0; i < aliases.count; i++) {
-        if (strcmp(aliases.items[i], name) == 0) {
-            return true;
-        }
-    }
-    return strcmp(family->name, name) == 0;
-}
-
 fl_status fl_family_find(const fl_family **found, const char *name, fl_error *error) {
     for (const fl_family *const *entry = fl_families; *entry != NULL; entry++) {
-        if (answers_to(*entry, name)) {
+        if (strcmp((*entry)->name, name) == 0 || fl_string_has_word((*entry)->aliases, name)) {
             *found = *entry;
             return FL_OK;
         }

@@ -71,11 +71,3 @@ void fl_row_add_arcs(fl_row *row, const fl_polytope *polytope, fl_span arcs, int
         fl_row_add(row, polytope->arc_variable[arcs.items[k]], coefficient);
     }
 }
-
-fl_indices fl_indices_of_mask(uint64_t mask) {
-    fl_indices bits = {0};
-    for (; mask != 0; mask &= mask - 1) {
-        fl_indices_add(&bits, (size_t)__builtin_ctzll(mask));
-    }
-    return bits;
-}

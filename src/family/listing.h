@@ -33,11 +33,6 @@ fl_status fl_member_list_count(fl_member_list *listing, size_t terms, fl_error *
         }                                                                                          \
     } while (0)
 
-/* Takes the row over. */
-static inline void fl_rows_push(fl_rows *rows, fl_row row) {
-    fl_rows_take(rows, &row);
-}
-
 /* Of equal rows from position `first` on, keeps the earliest. They are tidy. */
 void fl_rows_drop_repeats(fl_rows *rows, size_t first);
 
@@ -46,13 +41,5 @@ void fl_label_nodes(fl_text *label, const fl_graph *graph, fl_span nodes);
 
 /* Adds these arcs' variables to a row. */
 void fl_row_add_arcs(fl_row *row, const fl_polytope *polytope, fl_span arcs, int64_t coefficient);
-
-/* 2^exponent, sticking at UINT64_MAX. */
-static inline uint64_t fl_subset_count(size_t exponent) {
-    return exponent < 64 ? UINT64_C(1) << exponent : UINT64_MAX;
-}
-
-/* The positions of the set bits. */
-fl_indices fl_indices_of_mask(uint64_t mask);
 
 #endif

@@ -111,15 +111,3 @@ fl_status fl_pattern_row(fl_row *row, const fl_polytope *polytope, const fl_sets
     fl_layer_lift(row, &layer);
     return FL_OK;
 }
-
-uint64_t fl_subsets_of_size(size_t n, size_t k) {
-    uint64_t count = k <= n;
-    for (size_t i = 1; k <= n && i <= fl_min(k, n - k); i++) {
-        count = fl_saturating_multiply(count, n + 1 - i);
-        if (count == UINT64_MAX) {
-            break;
-        }
-        count /= i;
-    }
-    return count;
-}

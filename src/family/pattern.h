@@ -37,7 +37,4 @@ fl_status fl_pattern_place(fl_indices *arcs, const fl_sets *pattern, const fl_gr
 fl_status fl_pattern_row(fl_row *row, const fl_polytope *polytope, const fl_sets *pattern,
                          size_t weight, int64_t bound, fl_error *error);
 
-/* C(n, k), sticking at UINT64_MAX. */
-uint64_t fl_subsets_of_size(size_t n, size_t k);
-
 #endif

@@ -7,13 +7,9 @@ enum {
     LABEL_AN_ARC = 8 /* bytes, enough for short names */
 };
 
-static size_t gcd(size_t a, size_t b) {
-    return b == 0 ? a : gcd(b, a % b);
-}
-
 static void count_star(fl_stars *stars, size_t degree) {
     stars->locations++;
-    stars->divisor = stars->divisor == degree ? degree : gcd(stars->divisor, degree);
+    stars->divisor = stars->divisor == degree ? degree : fl_gcd(stars->divisor, degree);
     stars->largest = fl_max(stars->largest, degree);
 }
 

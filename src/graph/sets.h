@@ -17,16 +17,4 @@ fl_indices *fl_sets_add(fl_sets *sets, fl_span set);
 /* Appends empty sets until there are `count`. */
 void fl_sets_extend(fl_sets *sets, size_t count);
 
-static inline fl_span fl_span_over(const fl_indices *list) {
-    return (fl_span){list->items, list->count};
-}
-
-fl_indices fl_indices_of_span(fl_span span);
-
-/* Sorts the list, and drops repeats. */
-void fl_indices_make_set(fl_indices *list);
-
-/* The position of `index` in a sorted list, or FL_NONE. */
-size_t fl_indices_locate(const fl_indices *sorted, size_t index);
-
 #endif

@@ -34,21 +34,9 @@ void fl_model_names(fl_strings *names) {
     }
 }
 
-static bool answers_to(const fl_model *model, const char *name) {
-    FL_AUTO(fl_strings) names = {0};
-    fl_strings_add(&names, model->name);
-    fl_strings_split(&names, model->aliases, ' ');
-    for (size_t i = 0; i < names.count; i++) {
-        if (strcmp(names.items[i], name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 fl_status fl_model_find(const fl_model **found, const char *name, fl_error *error) {
     for (const fl_model *const *entry = fl_models; *entry != NULL; entry++) {
-        if (answers_to(*entry, name)) {
+        if (strcmp((*entry)->name, name) == 0 || fl_string_has_word((*entry)->aliases, name)) {
             *found = *entry;
             return FL_OK;
         }

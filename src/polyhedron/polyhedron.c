@@ -38,16 +38,9 @@ fl_hrep fl_hrep_of_program(const fl_program *program) {
     return hrep;
 }
 
-static void add_as_rows(fl_rows *rows, const fl_matrix *matrix, fl_relation relation) {
-    for (size_t i = 0; i < matrix->rows; i++) {
-        fl_row row = fl_row_from_dense(fl_matrix_row(matrix, i), matrix->columns, relation);
-        fl_rows_take(rows, &row);
-    }
-}
-
 void fl_hrep_to_rows(fl_rows *rows, const fl_hrep *hrep) {
-    add_as_rows(rows, &hrep->equations, FL_EQUAL);
-    add_as_rows(rows, &hrep->inequalities, FL_AT_MOST);
+    fl_rows_add_dense(rows, &hrep->equations, FL_EQUAL);
+    fl_rows_add_dense(rows, &hrep->inequalities, FL_AT_MOST);
 }
 
 /* Is the sign of each row at the point between 0 and `most`? */

@@ -78,21 +78,14 @@ size_t fl_relabel_count_classes(const fl_matrix *rows, const fl_matrix *equation
     return classes;
 }
 
-static void add_as_rows(fl_rows *rows, const fl_matrix *generators, fl_relation relation) {
-    for (size_t i = 0; i < generators->rows; i++) {
-        *FL_APPEND(rows) =
-            fl_row_from_dense(fl_matrix_row(generators, i), generators->columns, relation);
-    }
-}
-
 /* The generators are the rows of the polar cone, which has the same symmetries. */
 fl_group fl_generators_automorphisms(const fl_vrep *vrep) {
     FL_AUTO(fl_program) polar = {0};
     for (size_t j = 1; j < vrep->vertices.columns; j++) {
         fl_program_add_variable(&polar, "", false);
     }
-    add_as_rows(&polar.rows, &vrep->vertices, FL_AT_MOST);
-    add_as_rows(&polar.rows, &vrep->rays, FL_AT_MOST);
-    add_as_rows(&polar.rows, &vrep->lines, FL_EQUAL);
+    fl_rows_add_dense(&polar.rows, &vrep->vertices, FL_AT_MOST);
+    fl_rows_add_dense(&polar.rows, &vrep->rays, FL_AT_MOST);
+    fl_rows_add_dense(&polar.rows, &vrep->lines, FL_EQUAL);
     return fl_program_automorphisms(&polar);
 }

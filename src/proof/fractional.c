@@ -19,14 +19,6 @@ static bool is_fractional(const fl_int *point, const fl_program *program) {
     return false;
 }
 
-static size_t support_size(const fl_int *point, size_t length) {
-    size_t size = 0;
-    for (size_t j = 1; j < length; j++) {
-        size += !fl_int_is_zero(point[j]);
-    }
-    return size;
-}
-
 fl_status fl_fractional_vertices(fl_fractional *found, const fl_hrep *system,
                                  const fl_program *program, const fl_settings *settings,
                                  fl_error *error) {
@@ -45,7 +37,7 @@ fl_status fl_fractional_vertices(fl_fractional *found, const fl_hrep *system,
         }
         found->count++;
         if (simplest == NULL || (fl_int_compare(vertex[0], simplest[0]) == 0 &&
-                                 support_size(vertex, length) <= support_size(simplest, length))) {
+                                 fl_point_support_size(vertex, length) <= fl_point_support_size(simplest, length))) {
             simplest = vertex;
         }
     }

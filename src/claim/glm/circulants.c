@@ -141,14 +141,10 @@ const fl_claim fl_glm_proposition_3 = {
     .admits = proposition_3_applies,
     .check = check_proposition_3};
 
-static bool are_coprime(size_t a, size_t b) {
-    return b == 0 ? a == 1 : are_coprime(b, a % b);
-}
-
 static fl_status check_conjecture(fl_trial *trial, fl_error *error) {
     const size_t p = trial->parameters[0];
     const size_t q = trial->parameters[1];
-    const bool is_new = trial->parameters[2] > 0 && 2 * p <= 3 * q && are_coprime(p, q);
+    const bool is_new = trial->parameters[2] > 0 && 2 * p <= 3 * q && fl_gcd(p, q) == 1;
     FL_AUTO(circulant) c = {0};
     FL_TRY(open_circulant(&c, trial->parameters, q, trial->settings, error));
     return fl_sized_expect_facet_iff(trial, &c.splp, p == q + 1 || is_new,

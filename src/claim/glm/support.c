@@ -31,20 +31,8 @@ bool fl_glm_admits(const size_t *parameters) {
     return 2 <= q && q < p && p % q != 0;
 }
 
-/* FL_NONE if it is too large to hold. */
-static size_t binomial(size_t n, size_t k) {
-    size_t value = k <= n;
-    for (size_t i = 1; k <= n && i <= fl_min(k, n - k); i++) {
-        if (__builtin_mul_overflow(value, n - i + 1, &value)) {
-            return FL_NONE;
-        }
-        value /= i;
-    }
-    return value;
-}
-
 size_t fl_glm_complete_nodes(const size_t *parameters) {
-    return fl_saturating_add(binomial(parameters[0], parameters[1]),
+    return fl_saturating_add(fl_subsets_of_size(parameters[0], parameters[1]),
                              parameters[0] + parameters[2] + parameters[3]);
 }
 
@@ -87,7 +75,7 @@ fl_status fl_glm_complete(fl_glm_graph *graph, size_t p, size_t q, fl_glm_degree
     const bool is_any = degrees == FL_GLM_ANY_DEGREE;
     const size_t largest = degrees == FL_GLM_DEGREE_Q ? fl_min(q, p) : p;
     for (size_t size = is_any ? 0 : q; size <= largest; size += is_any ? 1 : q) {
-        const uint64_t count = fl_saturating_add(graph->sets.count, binomial(p, size));
+        const uint64_t count = fl_saturating_add(graph->sets.count, fl_subsets_of_size(p, size));
         FL_TRY(fl_settings_allow_rows(settings, count, "sets of clients", error));
         add_sets_of_size(graph, size);
     }

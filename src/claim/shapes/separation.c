@@ -8,15 +8,6 @@ enum {
     LARGEST_SHARE = 4
 };
 
-const fl_row *fl_rows_first_violated(const fl_rows *rows, const fl_int *point) {
-    for (size_t i = 0; i < rows->count; i++) {
-        if (!fl_row_is_met(&rows->items[i], point)) {
-            return &rows->items[i];
-        }
-    }
-    return NULL;
-}
-
 static const fl_int *random_row(const fl_matrix *matrix, fl_random *random) {
     return fl_matrix_row(matrix, fl_random_below(random, matrix->rows));
 }

@@ -9,9 +9,6 @@
 /* Does the procedure under test find a violated inequality at this homogeneous point? */
 typedef bool (*fl_violation_test)(const fl_int *point, const void *context);
 
-/* The first row that the point violates, or NULL. */
-const fl_row *fl_rows_first_violated(const fl_rows *rows, const fl_int *point);
-
 /* The claim's first side is that the point violates one of `rows`. The points are the fractional
  * vertices of the relaxation, random points of segments from those to other vertices, and random
  * points of segments between any two vertices. */

@@ -210,12 +210,6 @@ static fl_status read_numbers(fl_matrix *matrix, porta_reader *reader, fl_slice 
     return FL_OK;
 }
 
-static void add_dense_rows(fl_rows *rows, const fl_matrix *matrix, fl_relation relation) {
-    for (size_t i = 0; i < matrix->rows; i++) {
-        *FL_APPEND(rows) = fl_row_from_dense(fl_matrix_row(matrix, i), matrix->columns, relation);
-    }
-}
-
 static fl_status read_constraint(fl_rows *rows, porta_reader *reader, fl_slice row,
                                  section_kind kind, fl_error *error) {
     FL_TRY_AT(reader->input, row.at, error,
@@ -227,7 +221,7 @@ static fl_status read_constraint(fl_rows *rows, porta_reader *reader, fl_slice r
     }
     FL_AUTO(fl_matrix) dense = fl_matrix_new(reader->dimension + 1);
     FL_TRY(read_numbers(&dense, reader, row, kind, error));
-    add_dense_rows(rows, &dense, kind == EQUATIONS ? FL_EQUAL : FL_AT_MOST);
+    fl_rows_add_dense(rows, &dense, kind == EQUATIONS ? FL_EQUAL : FL_AT_MOST);
     return FL_OK;
 }
 

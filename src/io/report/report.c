@@ -73,25 +73,17 @@ static fl_block *add_block(fl_report *report, fl_block_kind kind, char *text) {
     return block;
 }
 
-static char *formatted(const char *format, va_list arguments) FL_PRINTF(1, 0);
-
-static char *formatted(const char *format, va_list arguments) {
-    fl_text text = {0};
-    fl_text_vprintf(&text, format, arguments);
-    return fl_text_take(&text);
-}
-
 void fl_report_heading(fl_report *report, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_block(report, FL_BLOCK_HEADING, formatted(format, arguments));
+    add_block(report, FL_BLOCK_HEADING, fl_string_vprintf(format, arguments));
     va_end(arguments);
 }
 
 void fl_report_paragraph(fl_report *report, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_block(report, FL_BLOCK_PARAGRAPH, formatted(format, arguments));
+    add_block(report, FL_BLOCK_PARAGRAPH, fl_string_vprintf(format, arguments));
     va_end(arguments);
 }
 
@@ -129,7 +121,7 @@ static void add_cell(fl_table *table, fl_cell_kind kind, char *text) {
 void fl_table_text(fl_table *table, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_cell(table, FL_CELL_TEXT, formatted(format, arguments));
+    add_cell(table, FL_CELL_TEXT, fl_string_vprintf(format, arguments));
     va_end(arguments);
 }
 
