@@ -23,8 +23,4 @@ typedef struct {
 fl_status fl_member_path(fl_row *row, const fl_polytope *polytope, const fl_flow_path *path,
                          fl_error *error);
 
-/* (41), the same as (40) modulo the equations. It has no K-. */
-fl_status fl_member_path_as_dicut(fl_row *row, const fl_polytope *polytope,
-                                  const fl_flow_path *path, fl_error *error);
-
 #endif

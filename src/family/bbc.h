@@ -21,9 +21,6 @@ fl_status fl_member_cjpr(fl_row *row, const fl_polytope *polytope, fl_span arcs,
  * of the conflict graph of a stable set or matching polytope. */
 fl_row fl_member_odd_cycle(const fl_polytope *polytope, const fl_cycle *cycle);
 
-/* For a clique of the conflict graph. */
-fl_row fl_member_clique(const fl_polytope *polytope, fl_span nodes);
-
 /* (28) on the matching polytope, for a sorted odd set. */
 fl_row fl_member_blossom(const fl_polytope *polytope, const fl_indices *nodes);
 

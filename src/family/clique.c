@@ -1,13 +1,12 @@
 /* x(K) <= 1 for each maximal clique K of the conflict graph: bbc Theorem 2, dm (18). */
 #include "graph/clique.h"
-#include "family/bbc.h"
 #include "family/listing.h"
 
 static bool applies(const fl_model *model) {
     return model->layout == FL_STABLE_SET || model->layout == FL_MATCHING;
 }
 
-fl_row fl_member_clique(const fl_polytope *polytope, fl_span nodes) {
+static fl_row row_of(const fl_polytope *polytope, fl_span nodes) {
     fl_text label = {0};
     fl_label_nodes(&label, &polytope->conflicts, nodes);
     fl_row row = {.relation = FL_AT_MOST, .bound = fl_int_of(1), .label = fl_text_take(&label)};
@@ -25,7 +24,7 @@ static fl_status list(fl_member_list *listing, fl_error *error) {
                                         listing->effort.settings, error));
     }
     for (size_t c = 0; c < cliques.count; c++) {
-        FL_LIST(listing, 1, fl_member_clique(listing->polytope, fl_span_over(&cliques.items[c])),
+        FL_LIST(listing, 1, row_of(listing->polytope, fl_span_over(&cliques.items[c])),
                 error);
     }
     return FL_OK;
@@ -57,7 +56,7 @@ static fl_status separate(fl_separation *result, const fl_polytope *polytope, co
         if (fl_int_compare(sum, point[0]) > 0) {
             FL_TRY(fl_settings_poll(settings, error));
             fl_graph_extend_clique(clique, &polytope->conflicts);
-            fl_rows_push(&result->violated, fl_member_clique(polytope, fl_span_over(clique)));
+            fl_rows_push(&result->violated, row_of(polytope, fl_span_over(clique)));
         }
     }
     return FL_OK;

@@ -1,5 +1,4 @@
 /* bb (3.2): x(arcs leaving S) + y(level two in S) >= 1, for each set S that holds a customer. */
-#include "family/bb.h"
 #include "family/listing.h"
 #include "family/values.h"
 #include "graph/network.h"
@@ -8,7 +7,8 @@ static bool applies(const fl_model *model) {
     return model->layout == FL_TWO_LEVEL;
 }
 
-fl_row fl_member_cut(const fl_polytope *polytope, const fl_indices *nodes) {
+/* `nodes` is S, sorted. */
+static fl_row row_of(const fl_polytope *polytope, const fl_indices *nodes) {
     const fl_graph *graph = &polytope->graph;
     fl_text label = {0};
     fl_text_add(&label, "S=");
@@ -31,7 +31,7 @@ fl_row fl_member_cut(const fl_polytope *polytope, const fl_indices *nodes) {
 
 static fl_row row_of_mask(const fl_polytope *polytope, uint64_t mask) {
     FL_AUTO(fl_indices) nodes = fl_indices_of_mask(mask);
-    return fl_member_cut(polytope, &nodes);
+    return row_of(polytope, &nodes);
 }
 
 static fl_status list(fl_member_list *listing, fl_error *error) {
@@ -71,7 +71,7 @@ static fl_status separate(fl_separation *result, const fl_polytope *polytope, co
             FL_AUTO(fl_indices) side = fl_network_light_cut(&network, u, sink, point[0]);
             fl_indices_sort(&side);
             if (side.count > 0) {
-                fl_rows_push(&result->violated, fl_member_cut(polytope, &side));
+                fl_rows_push(&result->violated, row_of(polytope, &side));
             }
         }
     }

@@ -3,9 +3,9 @@
  *     x(arcs of C out of sources) - y(sinks) - x(other arcs out of its through nodes) <= (k - 1)/2.
  *
  * The text garbles its accents; this is the reading that the proof of Lemma 3.1 adds up to. */
-#include "family/bb.h"
 #include "family/listing.h"
 #include "family/values.h"
+#include "graph/cycle.h"
 #include "graph/heavy.h"
 #include "graph/two_level.h"
 
@@ -13,7 +13,7 @@ static bool applies(const fl_model *model) {
     return model->layout == FL_TWO_LEVEL;
 }
 
-fl_row fl_member_d_odd_cycle(const fl_polytope *polytope, const fl_cycle *cycle) {
+static fl_row row_of(const fl_polytope *polytope, const fl_cycle *cycle) {
     const fl_graph *graph = &polytope->graph;
     fl_text label = {0};
     fl_cycle_print_arcs(&label, graph, cycle);
@@ -43,7 +43,7 @@ static fl_status list(fl_member_list *listing, fl_error *error) {
                                     listing->effort.settings, error));
     }
     for (size_t c = 0; c < cycles.count; c++) {
-        FL_LIST(listing, 1, fl_member_d_odd_cycle(listing->polytope, &cycles.items[c]), error);
+        FL_LIST(listing, 1, row_of(listing->polytope, &cycles.items[c]), error);
     }
     return FL_OK;
 }
@@ -125,7 +125,7 @@ static void add_simple_pieces(fl_rows *members, const fl_polytope *polytope, fl_
             *FL_APPEND(walks) = piece_of(&walk, first, second - first);
             *FL_APPEND(walks) = piece_of(&walk, second, walk.nodes.count - (second - first));
         } else if (fl_cycle_is_d_odd(&polytope->graph, &walk)) {
-            fl_rows_push(members, fl_member_d_odd_cycle(polytope, &walk));
+            fl_rows_push(members, row_of(polytope, &walk));
         }
     }
 }

@@ -1,7 +1,6 @@
 /* bb (2.1): x(C) - y(sinks of C) <= (k - 1)/2, where C has an odd number k of other nodes. The text
  * garbles its three accents. The sinks are meant, for the row is then half the sum of a row of the
  * relaxation for each arc into a sink and each other node, rounded down. */
-#include "family/bb.h"
 #include "family/bbc.h"
 #include "family/listing.h"
 
@@ -9,7 +8,7 @@ static bool applies(const fl_model *model) {
     return model->layout == FL_ON_DIGRAPH;
 }
 
-fl_row fl_member_g_odd_cycle(const fl_polytope *polytope, const fl_cycle *cycle) {
+static fl_row row_of(const fl_polytope *polytope, const fl_cycle *cycle) {
     fl_row row = {.relation = FL_AT_MOST};
     fl_text label = {0};
     size_t others = 0;
@@ -35,7 +34,7 @@ static fl_status list(fl_member_list *listing, fl_error *error) {
                                     listing->effort.settings, error));
     }
     for (size_t c = 0; c < cycles.count; c++) {
-        FL_LIST(listing, 1, fl_member_g_odd_cycle(listing->polytope, &cycles.items[c]), error);
+        FL_LIST(listing, 1, row_of(listing->polytope, &cycles.items[c]), error);
     }
     return FL_OK;
 }
@@ -45,7 +44,7 @@ static fl_status separate(fl_separation *result, const fl_polytope *polytope, co
     FL_AUTO(fl_cycles) cycles = {0};
     FL_TRY(fl_heavy_cycles(&cycles, polytope, point, settings, error));
     for (size_t c = 0; c < cycles.count; c++) {
-        fl_rows_push(&result->violated, fl_member_g_odd_cycle(polytope, &cycles.items[c]));
+        fl_rows_push(&result->violated, row_of(polytope, &cycles.items[c]));
     }
     result->exhaustive = true;
     return FL_OK;

@@ -33,9 +33,4 @@ fl_status fl_member_facility_subset(fl_row *row, const fl_polytope *polytope, si
 fl_status fl_member_three_client(fl_row *row, const fl_polytope *polytope, const size_t sizes[4],
                                  fl_error *error);
 
-/* Their Theorem 1, within one one-level polytope: gives the facility `replica`, which is not in the
- * row, the coefficients of `original`. Both count the locations from 0. */
-fl_status fl_member_replicate(fl_row *row, const fl_polytope *polytope, size_t original,
-                              size_t replica, fl_error *error);
-
 #endif

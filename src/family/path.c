@@ -216,26 +216,6 @@ fl_status fl_member_path(fl_row *row, const fl_polytope *polytope, const fl_flow
     return FL_OK;
 }
 
-fl_status fl_member_path_as_dicut(fl_row *row, const fl_polytope *polytope,
-                                  const fl_flow_path *path, fl_error *error) {
-    if (path->more_clients.count > 0) {
-        return FL_FAIL(error, FL_BAD_INPUT, "inequality (41) has no set K-");
-    }
-    FL_TRY(fl_member_path(row, polytope, path, error));
-    /* Turn it round, and add the balance of j and the demand of k. */
-    const fl_node *nodes = polytope->graph.nodes.items;
-    for (size_t k = 0; k < row->count; k++) {
-        fl_int_negate(&row->items[k].coefficient, row->items[k].coefficient);
-    }
-    fl_row_add_arcs(row, polytope, fl_span_over(&nodes[path->location].out), 1);
-    fl_row_add_arcs(row, polytope, fl_span_over(&nodes[path->location].in), -1);
-    fl_row_add_arcs(row, polytope, fl_span_over(&nodes[path->client].out), 1);
-    row->relation = FL_AT_LEAST;
-    row->bound = fl_int_of(1);
-    fl_row_tidy(row);
-    return FL_OK;
-}
-
 const fl_family fl_family_path = {.name = "path",
                                   .aliases = "allq-40 allq-41",
                                   .source = "allq (40), (41)",

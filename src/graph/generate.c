@@ -39,7 +39,7 @@ static bool sizes_pass(const fl_graph_filter *filter, const fl_graph *graph) {
 
 static bool avoids_forbidden(const fl_graph_filter *filter, const fl_small_graph *small) {
     for (size_t i = 0; filter->without != NULL && i < filter->without->count; i++) {
-        if (fl_small_graph_contains(small, &filter->without->items[i], FL_ANY_SUBGRAPH)) {
+        if (fl_small_graph_contains(small, &filter->without->items[i])) {
             return false;
         }
     }

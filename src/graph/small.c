@@ -12,7 +12,7 @@ size_t fl_small_graph_nodes(const fl_small_graph *small) {
     return (size_t)small->sizes[0] + small->sizes[1] + small->sizes[2];
 }
 
-size_t fl_small_graph_arcs(const fl_small_graph *small) {
+static size_t count_arcs(const fl_small_graph *small) {
     size_t bits = 0;
     for (size_t v = 0; v < fl_small_graph_nodes(small); v++) {
         bits += (size_t)__builtin_popcount(small->out[v]);
@@ -115,7 +115,7 @@ fl_small_graph fl_small_graph_canonical(const fl_small_graph *small) {
 int fl_small_graph_compare(const fl_small_graph *a, const fl_small_graph *b) {
     int order = fl_compare_sizes(fl_small_graph_nodes(a), fl_small_graph_nodes(b));
     if (order == 0) {
-        order = fl_compare_sizes(fl_small_graph_arcs(a), fl_small_graph_arcs(b));
+        order = fl_compare_sizes(count_arcs(a), count_arcs(b));
     }
     for (size_t level = 0; order == 0 && level < FL_MAX_LEVELS; level++) {
         order = fl_compare_sizes(a->sizes[level], b->sizes[level]);
@@ -128,15 +128,12 @@ int fl_small_graph_compare(const fl_small_graph *a, const fl_small_graph *b) {
 
 typedef struct {
     const fl_small_graph *host, *pattern;
-    fl_subgraph_kind kind;
     size_t image[FL_SMALL_NODES];
 } embedding;
 
 static bool keeps_pair(const embedding *search, size_t tail, size_t head) {
-    const bool wanted = fl_small_graph_has_arc(search->pattern, tail, head);
-    const bool present =
-        fl_small_graph_has_arc(search->host, search->image[tail], search->image[head]);
-    return wanted == present || (present && search->kind == FL_ANY_SUBGRAPH);
+    return !fl_small_graph_has_arc(search->pattern, tail, head) ||
+           fl_small_graph_has_arc(search->host, search->image[tail], search->image[head]);
 }
 
 static bool embed_from(embedding *search, size_t node, unsigned taken) {
@@ -160,13 +157,12 @@ static bool embed_from(embedding *search, size_t node, unsigned taken) {
     return false;
 }
 
-bool fl_small_graph_contains(const fl_small_graph *small, const fl_small_graph *pattern,
-                             fl_subgraph_kind kind) {
+bool fl_small_graph_contains(const fl_small_graph *small, const fl_small_graph *pattern) {
     for (size_t level = 0; level < FL_MAX_LEVELS; level++) {
         if (pattern->sizes[level] > small->sizes[level]) {
             return false;
         }
     }
-    embedding search = {.host = small, .pattern = pattern, .kind = kind};
-    return fl_small_graph_arcs(pattern) <= fl_small_graph_arcs(small) && embed_from(&search, 0, 0);
+    embedding search = {.host = small, .pattern = pattern};
+    return count_arcs(pattern) <= count_arcs(small) && embed_from(&search, 0, 0);
 }

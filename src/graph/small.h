@@ -29,7 +29,6 @@ bool fl_small_graph_from(fl_small_graph *small, const fl_graph *graph);
 fl_graph fl_small_graph_expand(const fl_small_graph *small);
 
 size_t fl_small_graph_nodes(const fl_small_graph *small);
-size_t fl_small_graph_arcs(const fl_small_graph *small);
 size_t fl_small_graph_level_of(const fl_small_graph *small, size_t node);
 void fl_small_graph_add_arc(fl_small_graph *small, size_t tail, size_t head);
 
@@ -43,13 +42,7 @@ fl_small_graph fl_small_graph_canonical(const fl_small_graph *small);
 /* A total order: fewest nodes, then fewest arcs. */
 int fl_small_graph_compare(const fl_small_graph *a, const fl_small_graph *b);
 
-typedef enum {
-    FL_ANY_SUBGRAPH,
-    FL_INDUCED_SUBGRAPH
-} fl_subgraph_kind;
-
-/* Does `small` have a subgraph isomorphic to `pattern`, level for level? */
-bool fl_small_graph_contains(const fl_small_graph *small, const fl_small_graph *pattern,
-                             fl_subgraph_kind kind);
+/* Does `small` have a subgraph, induced or not, isomorphic to `pattern`, level for level? */
+bool fl_small_graph_contains(const fl_small_graph *small, const fl_small_graph *pattern);
 
 #endif

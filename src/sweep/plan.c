@@ -91,7 +91,7 @@ static const size_t *parameters_or_none(const fl_plan *plan, size_t index) {
     return plan->claim->parameters != NULL ? plan->listed.items[index].parameters : NULL;
 }
 
-uint64_t fl_plan_instance_hash(const fl_plan *plan, size_t index) {
+static uint64_t instance_hash(const fl_plan *plan, size_t index) {
     FL_AUTO(fl_graph) graph = graph_or_none(plan, index);
     return hash_of(&graph, parameters_or_none(plan, index));
 }
@@ -100,7 +100,7 @@ uint64_t fl_plan_hash(const fl_plan *plan) {
     const fl_claim *claim = plan->claim;
     uint64_t hash = fl_hash_bytes(claim->content_hash, claim->id, strlen(claim->id));
     for (size_t index = 0; index < plan->count; index++) {
-        hash = fl_hash_add(hash, fl_plan_instance_hash(plan, index));
+        hash = fl_hash_add(hash, instance_hash(plan, index));
     }
     return hash;
 }

@@ -54,8 +54,7 @@ fl_graph fl_plan_graph(const fl_plan *plan, size_t index);
 char *fl_plan_describe(const fl_plan *plan, size_t index);
 char *fl_plan_selector(const fl_plan *plan, size_t index);
 
-/* These depend on the instances alone, and not on their place in a plan. */
-uint64_t fl_plan_instance_hash(const fl_plan *plan, size_t index);
+/* Of the claim, and of its instances in order. */
 uint64_t fl_plan_hash(const fl_plan *plan);
 
 /* Checks one instance. */

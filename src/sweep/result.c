@@ -103,7 +103,7 @@ static void keep_minimal(fl_named_instances *list) {
         const bool is_small = instance.has_graph && fl_small_graph_from(&small, &instance.graph);
         bool is_minimal = true;
         for (size_t k = 0; is_small && is_minimal && k < minimal.count; k++) {
-            is_minimal = !fl_small_graph_contains(&small, &minimal.items[k], FL_ANY_SUBGRAPH);
+            is_minimal = !fl_small_graph_contains(&small, &minimal.items[k]);
         }
         if (!is_minimal) {
             named_instance_clear(&instance);

@@ -116,15 +116,24 @@ START_TEST(the_fork_lacks_the_intersection_property) {
 }
 END_TEST
 
+static void expect_facets(bench *set, const char *group) {
+    const fl_rows *all = &set->polytope.program.rows;
+    FL_AUTO(fl_rows) rows = {0};
+    for (size_t i = 0; i < all->count; i++) {
+        if (fl_string_equal(all->items[i].label, group)) {
+            fl_rows_push(&rows, fl_row_copy(&all->items[i]));
+        }
+    }
+    assert_ok(fl_shape_rows(&set->trial, FL_ROWS_ARE_FACETS, &set->polytope, &rows, &test_error));
+}
+
 START_TEST(a_wrong_dimension_and_a_lower_face_are_refuted) {
     FL_AUTO(bench) set = {0};
     set_up(&set, "u1 -> v1; u2 -> v1, v2", _i);
     assert_ok(fl_shape_dimension(&set.trial, &set.polytope, 5, &test_error));
-    assert_ok(
-        fl_shape_group(&set.trial, FL_ROWS_ARE_FACETS, &set.polytope, "linking", &test_error));
+    expect_facets(&set, "linking");
     ck_assert(!set.trial.finding.failed && set.trial.finding.checks == 4);
-    assert_ok(
-        fl_shape_group(&set.trial, FL_ROWS_ARE_FACETS, &set.polytope, "assignment", &test_error));
+    expect_facets(&set, "assignment");
     assert_contains(set.trial.finding.witness.reason, "codimension 2");
     fl_finding_clear(&set.trial.finding);
     assert_ok(fl_shape_dimension(&set.trial, &set.polytope, 4, &test_error));

@@ -111,30 +111,16 @@ START_TEST(bad_names_are_explained) {
     }
 }
 
-/* allq Example 3, and its form (41). */
+/* allq Example 3. */
 START_TEST(the_papers_path_inequality_is_reproduced) {
     FL_AUTO(fl_polytope) flow = complete_polytope(&fl_model_flow, 3, 3, 3);
     const fl_flow_path path = {6, 3, 0, {(size_t[]){8}, 1}, {(size_t[]){5}, 1}, {0}};
     FL_AUTO(fl_row) row = {0};
-    FL_AUTO(fl_row) dicut = {0};
     assert_ok(fl_member_path(&row, &flow, &path, &test_error));
     assert_row_is(&row,
                   "w[1,1] + w[1,2] + w[1,3] + w[3,1] + v[3,1] <= z[1] + z[3] + y[3] + w[1,2] + "
                   "w[1,3] + v[1,2] + v[1,3]",
                   &flow);
-    assert_ok(fl_member_path_as_dicut(&dicut, &flow, &path, &test_error));
-    assert_row_is(&dicut, "w[2,1] + v[2,1] + z[1] + z[3] + y[3] >= 1", &flow);
-}
-
-START_TEST(replication_copies_a_facility) {
-    FL_AUTO(fl_polytope) splp = complete_polytope(&fl_model_splp, 4, 3, 0);
-    FL_AUTO(fl_row) row = named_member("odd-cycle:p=3", &splp);
-    assert_fails(fl_member_replicate(&row, &splp, 0, 1, &test_error), FL_BAD_INPUT, "already");
-    assert_ok(fl_member_replicate(&row, &splp, 1, 3, &test_error));
-    assert_row_is(&row,
-                  "x[1,1] + x[1,2] + x[2,2] + x[2,3] + x[3,3] + x[3,1] + x[4,2] + x[4,3] <= y[1] + "
-                  "y[2] + y[3] + y[4] + 1",
-                  &splp);
 }
 
 START_TEST(members_are_built_from_their_arcs) {
@@ -160,6 +146,5 @@ FL_SUITE(family_named) {
     tcase_add_test(tests, every_example_builds_on_some_model);
     tcase_add_test(tests, bad_names_are_explained);
     tcase_add_test(tests, the_papers_path_inequality_is_reproduced);
-    tcase_add_test(tests, replication_copies_a_facility);
     tcase_add_test(tests, members_are_built_from_their_arcs);
 }

@@ -70,7 +70,7 @@ START_TEST(three_ways_to_find_a_fork_agree) {
         FL_AUTO(fl_graph) graph = fl_small_graph_expand(&graphs.items[i]);
         fl_fork fork;
         const bool found = fl_graph_find_fork(&fork, &graph);
-        ck_assert(found == fl_small_graph_contains(&graphs.items[i], &pattern, FL_ANY_SUBGRAPH));
+        ck_assert(found == fl_small_graph_contains(&graphs.items[i], &pattern));
         ck_assert(found == fl_graph_has_fork_by_degrees(&graph));
         if (found) {
             assert_is_fork(&fork, &graph);

@@ -37,7 +37,4 @@ extern const fl_claim fl_glm_amir_replication, fl_glm_conjecture_necessary,
 /* Definition 1, for an undirected graph of at most FL_GLM_MOST_CLIENTS nodes. */
 bool fl_glm_is_super_matchable(const fl_graph *reduced);
 
-/* G(p,k) of Proposition 2. */
-fl_graph fl_glm_antiweb(size_t p, size_t k);
-
 #endif

@@ -105,7 +105,8 @@ const fl_claim fl_glm_theorem_4_repaired = {
     .sides = {"a triangle, or larger and super-matchable", "any other graph"},
     .check = check_theorem_4_repaired};
 
-fl_graph fl_glm_antiweb(size_t p, size_t k) {
+/* G(p,k) of Proposition 2. */
+static fl_graph antiweb_of(size_t p, size_t k) {
     fl_graph graph = {.kind = FL_UNDIRECTED};
     fl_graph_add_nodes(&graph, 0, "", p);
     for (size_t a = 0; a < p; a++) {
@@ -121,7 +122,7 @@ fl_graph fl_glm_antiweb(size_t p, size_t k) {
 static fl_status check_proposition_2(fl_trial *trial, fl_error *error) {
     const size_t *given = trial->parameters;
     FL_TRY(fl_glm_allow_clients(given[0], FL_GLM_MOST_CLIENTS, error));
-    FL_AUTO(fl_graph) antiweb = fl_glm_antiweb(given[0], given[1]);
+    FL_AUTO(fl_graph) antiweb = antiweb_of(given[0], given[1]);
     fl_trial_require(trial, fl_glm_is_super_matchable(&antiweb),
                      "G(%zu,%zu) is not super-matchable", given[0], given[1]);
     return FL_OK;

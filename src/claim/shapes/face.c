@@ -105,18 +105,6 @@ fl_status fl_shape_members(fl_trial *trial, fl_row_property property, const fl_p
     return fl_shape_rows(trial, property, polytope, &members, error);
 }
 
-fl_status fl_shape_group(fl_trial *trial, fl_row_property property, const fl_polytope *polytope,
-                         const char *group, fl_error *error) {
-    FL_AUTO(fl_rows) rows = {0};
-    for (size_t i = 0; i < polytope->program.rows.count; i++) {
-        if (fl_string_equal(polytope->program.rows.items[i].label, group)) {
-            fl_row copy = fl_row_copy(&polytope->program.rows.items[i]);
-            fl_rows_take(&rows, &copy);
-        }
-    }
-    return fl_shape_rows(trial, property, polytope, &rows, error);
-}
-
 fl_status fl_shape_dimension(fl_trial *trial, const fl_polytope *polytope, int64_t dimension,
                              fl_error *error) {
     FL_AUTO(fl_integer_hull) hull = {0};

@@ -21,14 +21,12 @@ typedef enum {
 fl_status fl_ask_rows(fl_answer *answer, fl_row_property property, const fl_polytope *polytope,
                       const fl_rows *rows, const fl_settings *settings, fl_error *error);
 
-/* Every row, every member of the named families, or every row of one group of the relaxation
- * ("linking"), has the property. With no rows, no check is counted. */
+/* Every row, or every member of the named families, has the property. With no rows, no check is
+ * counted. */
 fl_status fl_shape_rows(fl_trial *trial, fl_row_property property, const fl_polytope *polytope,
                         const fl_rows *rows, fl_error *error);
 fl_status fl_shape_members(fl_trial *trial, fl_row_property property, const fl_polytope *polytope,
                            const char *families, fl_error *error);
-fl_status fl_shape_group(fl_trial *trial, fl_row_property property, const fl_polytope *polytope,
-                         const char *group, fl_error *error);
 
 fl_status fl_shape_dimension(fl_trial *trial, const fl_polytope *polytope, int64_t dimension,
                              fl_error *error);
