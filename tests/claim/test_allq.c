@@ -1,4 +1,4 @@
-#include "trials.h"
+#include "support/trials.h"
 
 #include "claim/allq/claims.h"
 #include "claim/allq/conditions.h"
@@ -16,7 +16,8 @@ static const perturbation perturbations[] = {
 };
 
 START_TEST(perturbed_statements_are_refuted) {
-    assert_refuted(&perturbations[_i]);
+    const perturbation *perturbed = &perturbations[_i];
+    assert_refuted(try_on_parameters(perturbed->claim, perturbed->parameters), perturbed->reason);
 }
 END_TEST
 

@@ -80,11 +80,8 @@ START_TEST(the_corollaries_need_three_nodes_of_level_one) {
 END_TEST
 
 static fl_finding try_on_size(const fl_claim *claim, size_t a, size_t b, size_t c) {
-    const fl_settings settings = fl_settings_default();
     const size_t parameters[FL_MAX_PARAMETERS] = {a, b, c};
-    fl_trial trial = {.claim = claim, .parameters = parameters, .settings = &settings};
-    assert_ok(claim->check(&trial, &test_error));
-    return trial.finding;
+    return try_on_parameters(claim, parameters);
 }
 
 START_TEST(section_5_needs_its_standing_assumption) {

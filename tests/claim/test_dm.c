@@ -44,11 +44,8 @@ START_TEST(counts_agree_with_a_separate_program) {
 END_TEST
 
 START_TEST(the_antihole_on_seven_nodes_is_an_m_graph) {
-    const fl_settings settings = fl_settings_default();
     const size_t parameters[FL_MAX_PARAMETERS] = {7};
-    fl_trial trial = {.parameters = parameters, .settings = &settings};
-    assert_ok(fl_dm_corollary_1.check(&trial, &test_error));
-    assert_refuted(trial.finding, "the antihole on 7 nodes is an M-graph");
+    assert_refuted(try_on_parameters(&fl_dm_corollary_1, parameters), "the antihole on 7 nodes is an M-graph");
 }
 END_TEST
 

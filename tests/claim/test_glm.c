@@ -1,4 +1,4 @@
-#include "trials.h"
+#include "support/trials.h"
 
 #include "claim/glm/claims.h"
 #include "claim/glm/roots.h"
@@ -18,7 +18,8 @@ static const perturbation perturbations[] = {
 };
 
 START_TEST(perturbed_statements_are_refuted) {
-    assert_refuted(&perturbations[_i]);
+    const perturbation *perturbed = &perturbations[_i];
+    assert_refuted(try_on_parameters(perturbed->claim, perturbed->parameters), perturbed->reason);
 }
 END_TEST
 

@@ -1,5 +1,6 @@
 #include "support/inequalities.h"
 
+#include "support/families.h"
 #include "graph/class.h"
 
 size_t model_count(void) {
@@ -62,11 +63,7 @@ fl_program random_program(fl_random *random) {
 }
 
 fl_polytope splp_of_size(size_t facilities, size_t clients) {
-    fl_polytope polytope = {0};
-    assert_ok(fl_polytope_of_size(&polytope, &fl_model_splp,
-                                  (fl_span){(size_t[]){facilities, clients}, 2}, FL_NONE,
-                                  &test_error));
-    return polytope;
+    return complete_polytope(&fl_model_splp, facilities, clients, 0);
 }
 
 fl_row amir_inequality(const fl_polytope *splp, const fl_indices *neighbours, size_t clients) {

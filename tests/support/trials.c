@@ -14,6 +14,13 @@ fl_finding try_on_literal(const fl_claim *claim, const char *literal) {
     return try_on_graph(claim, &graph);
 }
 
+fl_finding try_on_parameters(const fl_claim *claim, const size_t *parameters) {
+    const fl_settings settings = fl_settings_default();
+    fl_trial trial = {.claim = claim, .parameters = parameters, .settings = &settings};
+    assert_ok(claim->check(&trial, &test_error));
+    return trial.finding;
+}
+
 void assert_held(fl_finding finding) {
     ck_assert_msg(!finding.failed, "refuted: %s", finding.witness.reason);
     ck_assert_uint_gt(finding.checks, 0);
