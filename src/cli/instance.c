@@ -170,3 +170,14 @@ void fl_instance_to_json(json_t *result, const fl_instance *instance) {
     }
     fl_json_set(result, "variables", fl_json_strings(&polytope->program.names));
 }
+
+fl_status fl_graph_operand(const char **source, const fl_invocation *invocation, fl_error *error) {
+    *source = fl_given_text(invocation, &fl_option_graph);
+    if ((*source != NULL) == (invocation->operands.count > 1)) {
+        return FL_FAIL(error, FL_BAD_INPUT,
+                       "%s needs one graph or file: after '%.200s', or with --graph",
+                       invocation->command->name, invocation->operands.items[0]);
+    }
+    *source = *source != NULL ? *source : invocation->operands.items[1];
+    return FL_OK;
+}

@@ -38,4 +38,7 @@ fl_status fl_instance_load_without_p(fl_instance *instance, const fl_invocation 
 /* Records in the result what it is about: "polytope", "graph", "p" and "variables". */
 void fl_instance_to_json(json_t *result, const fl_instance *instance);
 
+/* For a command whose second operand is a graph, which may be given with --graph instead. */
+fl_status fl_graph_operand(const char **source, const fl_invocation *invocation, fl_error *error);
+
 #endif

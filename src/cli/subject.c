@@ -167,14 +167,3 @@ fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *
     invocation->is_raw = true;
     return fl_vrep_write(&invocation->raw, &vrep, &program->names, invocation->own_format, error);
 }
-
-fl_status fl_graph_operand(const char **source, const fl_invocation *invocation, fl_error *error) {
-    *source = fl_given_text(invocation, &fl_option_graph);
-    if ((*source != NULL) == (invocation->operands.count > 1)) {
-        return FL_FAIL(error, FL_BAD_INPUT,
-                       "%s needs one graph or file: after '%.200s', or with --graph",
-                       invocation->command->name, invocation->operands.items[0]);
-    }
-    *source = *source != NULL ? *source : invocation->operands.items[1];
-    return FL_OK;
-}

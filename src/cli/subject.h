@@ -45,7 +45,4 @@ fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *
 fl_status fl_subject_system(fl_hrep *hrep, const fl_subject *subject, const fl_settings *settings,
                             fl_error *error);
 
-/* For a command whose second operand is a graph, which may be given with --graph instead. */
-fl_status fl_graph_operand(const char **source, const fl_invocation *invocation, fl_error *error);
-
 #endif

@@ -1,6 +1,6 @@
 #include "support/inequalities.h"
 
-#include "cli/inequality.h"
+#include "cli/certify.h"
 #include "io/certificate.h"
 
 static void assert_verdict(const fl_text *certificate, fl_check_verdict expected,

@@ -1,4 +1,4 @@
-#include "cli/inequality.h"
+#include "cli/certify.h"
 
 #include "base/memory.h"
 

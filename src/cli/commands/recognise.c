@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "cli/subject.h"
+#include "cli/instance.h"
 #include "graph/derived.h"
 #include "graph/fork.h"
 #include "graph/hole.h"

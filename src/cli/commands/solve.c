@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "cli/subject.h"
+#include "cli/instance.h"
 #include "family/family.h"
 #include "io/instance_file.h"
 #include "io/solve_report.h"
