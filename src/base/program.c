@@ -36,3 +36,16 @@ size_t fl_program_find(const fl_program *program, const char *name) {
     }
     return FL_NONE;
 }
+
+bool fl_program_is_integral_at(const fl_program *program, const fl_int *point) {
+    FL_AUTO(fl_int) divisor = {0};
+    for (size_t j = 0; !fl_int_is(point[0], 1) && j < program->names.count; j++) {
+        if (program->is_integer[j]) {
+            fl_int_gcd(&divisor, point[0], point[j + 1]);
+            if (fl_int_compare(divisor, point[0]) != 0) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

@@ -28,4 +28,7 @@ size_t fl_program_add_variable(fl_program *program, const char *name, bool is_in
 /* The variable's index, or FL_NONE. Linear time. */
 size_t fl_program_find(const fl_program *program, const char *name);
 
+/* Is every integer variable an integer at this homogeneous point? */
+bool fl_program_is_integral_at(const fl_program *program, const fl_int *point);
+
 #endif

@@ -98,6 +98,13 @@ bool fl_row_is_met(const fl_row *row, const fl_int *point) {
     return row->relation == FL_EQUAL ? fl_int_is_zero(slack) : fl_int_sign(slack) >= 0;
 }
 
+void fl_row_violation(mpq_ptr violation, const fl_row *row, const fl_int *point) {
+    FL_AUTO(fl_int) slack = {0};
+    fl_row_slack(&slack, row, point);
+    fl_int_get_ratio(violation, slack, point[0]);
+    mpq_abs(violation, violation);
+}
+
 void fl_rows_clear(fl_rows *rows) {
     for (size_t i = 0; i < rows->count; i++) {
         fl_row_clear(&rows->items[i]);

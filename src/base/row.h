@@ -50,6 +50,9 @@ fl_row fl_row_from_dense(const fl_int *dense, size_t length, fl_relation relatio
 void fl_row_slack(fl_int *slack, const fl_row *row, const fl_int *point);
 bool fl_row_is_met(const fl_row *row, const fl_int *point);
 
+/* The difference between the two sides at a homogeneous point, without its sign. */
+void fl_row_violation(mpq_ptr violation, const fl_row *row, const fl_int *point);
+
 void fl_rows_clear(fl_rows *rows);
 
 /* Appends a row with no terms, and returns it; valid until the next is added. */

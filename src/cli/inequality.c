@@ -64,11 +64,8 @@ fl_table *fl_question_report(fl_report *report, const fl_question *question) {
 
 void fl_report_violation(fl_report *report, fl_table *facts, const fl_row *row,
                          const fl_int *point) {
-    FL_AUTO(fl_int) excess = {0};
-    fl_row_slack(&excess, row, point);
-    fl_int_abs(&excess, excess);
     FL_RATIONAL(violation);
-    fl_int_get_ratio(violation, excess, point[0]);
+    fl_row_violation(violation, row, point);
     fl_json_set(report->json, "violation", fl_json_rational(violation));
     fl_table_text(facts, "Violation");
     fl_table_rational(facts, violation);

@@ -120,11 +120,7 @@ static fl_status show_vertex_classes(fl_invocation *invocation, const fl_subject
 static void keep_fractional(fl_vrep *vrep, const fl_program *program) {
     FL_AUTO(fl_vrep) all = *vrep;
     *vrep = fl_vrep_new(program->names.count);
-    for (size_t i = 0; i < all.vertices.rows; i++) {
-        if (fl_point_is_fractional(fl_matrix_row(&all.vertices, i), program)) {
-            fl_matrix_add_row(&vrep->vertices, fl_matrix_row(&all.vertices, i));
-        }
-    }
+    vrep->vertices = fl_fractional_points(&all.vertices, program);
 }
 
 fl_status fl_subject_system(fl_hrep *hrep, const fl_subject *subject, const fl_settings *settings,

@@ -116,18 +116,22 @@ bool fl_point_is_fractional(const fl_int *point, const fl_program *program) {
     if (fl_int_is(point[0], 1)) {
         return false;
     }
-    bool any_integer = false;
-    FL_AUTO(fl_int) divisor = {0};
     for (size_t j = 0; j < program->names.count; j++) {
         if (program->is_integer[j]) {
-            any_integer = true;
-            fl_int_gcd(&divisor, point[0], point[j + 1]);
-            if (fl_int_compare(divisor, point[0]) != 0) {
-                return true;
-            }
+            return !fl_program_is_integral_at(program, point);
         }
     }
-    return !any_integer;
+    return true;
+}
+
+fl_matrix fl_fractional_points(const fl_matrix *points, const fl_program *program) {
+    fl_matrix fractional = fl_matrix_new(points->columns);
+    for (size_t i = 0; i < points->rows; i++) {
+        if (fl_point_is_fractional(fl_matrix_row(points, i), program)) {
+            fl_matrix_add_row(&fractional, fl_matrix_row(points, i));
+        }
+    }
+    return fractional;
 }
 
 static void find_cutting_groups(fl_vertex_class *class, const fl_polytope *polytope) {

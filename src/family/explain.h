@@ -56,4 +56,7 @@ fl_status fl_explain_vertices(fl_vertex_classes *classes, const fl_orbits *orbit
  * one. The point is homogeneous and primitive. */
 bool fl_point_is_fractional(const fl_int *point, const fl_program *program);
 
+/* Copies of those points for which that is so. */
+fl_matrix fl_fractional_points(const fl_matrix *points, const fl_program *program);
+
 #endif

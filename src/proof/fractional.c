@@ -8,17 +8,6 @@ void fl_fractional_clear(fl_fractional *found) {
     *found = (fl_fractional){0};
 }
 
-static bool is_fractional(const fl_int *point, const fl_program *program) {
-    FL_AUTO(fl_int) divisor = {0};
-    for (size_t j = 0; !fl_int_is(point[0], 1) && j < program->names.count; j++) {
-        fl_int_gcd(&divisor, point[0], point[j + 1]);
-        if (program->is_integer[j] && fl_int_compare(divisor, point[0]) != 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 fl_status fl_fractional_vertices(fl_fractional *found, const fl_hrep *system,
                                  const fl_program *program, const fl_settings *settings,
                                  fl_error *error) {
@@ -32,7 +21,7 @@ fl_status fl_fractional_vertices(fl_fractional *found, const fl_hrep *system,
     found->vertices = vrep.vertices.rows;
     for (size_t i = 0; i < vrep.vertices.rows; i++) { /* sorted, so by denominator */
         const fl_int *vertex = fl_matrix_row(&vrep.vertices, i);
-        if (!is_fractional(vertex, program)) {
+        if (fl_program_is_integral_at(program, vertex)) {
             continue;
         }
         found->count++;

@@ -20,23 +20,19 @@ void fl_hull_position_clear(fl_hull_position *position) {
 
 fl_relaxed_position fl_relaxed_position_of(const fl_program *program, const fl_int *point) {
     const size_t variables = program->names.count;
-    fl_relaxed_position position = {.is_integral = true};
+    fl_relaxed_position position = {.is_integral = fl_program_is_integral_at(program, point)};
     FL_AUTO(fl_echelon) tight = fl_echelon_new(variables + 1);
-    FL_AUTO(fl_int) number = {0};
+    FL_AUTO(fl_int) slack = {0};
     for (size_t i = 0; i < program->rows.count; i++) {
         const fl_row *row = &program->rows.items[i];
-        fl_row_slack(&number, row, point);
-        if (fl_int_is_zero(number)) {
-            FL_AUTO(fl_vector) slack = fl_function_of_row(row, variables + 1);
-            fl_echelon_add(&tight, slack.entries);
+        fl_row_slack(&slack, row, point);
+        if (fl_int_is_zero(slack)) {
+            FL_AUTO(fl_vector) function = fl_function_of_row(row, variables + 1);
+            fl_echelon_add(&tight, function.entries);
             fl_indices_add(&position.tight, i);
         } else if (!fl_row_is_met(row, point)) {
             fl_indices_add(&position.violated, i);
         }
-    }
-    for (size_t j = 0; j < variables; j++) {
-        fl_int_gcd(&number, point[0], point[j + 1]);
-        position.is_integral &= !program->is_integer[j] || fl_int_compare(number, point[0]) == 0;
     }
     position.face_dimension = variables - tight.basis.rows;
     position.is_vertex = position.violated.count == 0 && position.face_dimension == 0;

@@ -27,16 +27,9 @@ static void findings_clear(findings *found) {
     fl_text_clear(&found->inconclusive);
 }
 
-static void violation_of(mpq_ptr violation, const fl_row *row, const fl_int *point) {
-    FL_AUTO(fl_int) slack = {0};
-    fl_row_slack(&slack, row, point);
-    fl_int_get_ratio(violation, slack, point[0]);
-    mpq_abs(violation, violation);
-}
-
 static json_t *violated_to_json(const fl_row *row, const findings *found) {
     FL_RATIONAL(violation);
-    violation_of(violation, row, found->point);
+    fl_row_violation(violation, row, found->point);
     json_t *entry = fl_json_row(row, &found->polytope->program.names);
     fl_json_set(entry, "violation", fl_json_rational(violation));
     return entry;
@@ -44,7 +37,7 @@ static json_t *violated_to_json(const fl_row *row, const findings *found) {
 
 static void show(findings *found, const char *name, const fl_row *row) {
     FL_RATIONAL(violation);
-    violation_of(violation, row, found->point);
+    fl_row_violation(violation, row, found->point);
     if (found->members == NULL) {
         found->members =
             fl_report_table(found->report, NULL, "Family|Member|Inequality|Violated by");

@@ -128,12 +128,7 @@ void fl_listing_draw_row(const fl_listing *listing, const char *noun, size_t num
 
 void fl_listing_generators(const fl_listing *listing, fl_vrep *vrep, bool fractional_only) {
     const fl_program *program = &listing->polytope->program;
-    FL_AUTO(fl_matrix) fractional = fl_matrix_new(vrep->vertices.columns);
-    for (size_t i = 0; i < vrep->vertices.rows; i++) {
-        if (fl_point_is_fractional(fl_matrix_row(&vrep->vertices, i), program)) {
-            fl_matrix_add_row(&fractional, fl_matrix_row(&vrep->vertices, i));
-        }
-    }
+    FL_AUTO(fl_matrix) fractional = fl_fractional_points(&vrep->vertices, program);
     fl_listing_count(listing, "vertex_count", "Vertices", vrep->vertices.rows);
     fl_listing_count(listing, "fractional_count", "Fractional", fractional.rows);
     fl_listing_count(listing, "ray_count", vrep->rays.rows > 0 ? "Rays" : NULL, vrep->rays.rows);
