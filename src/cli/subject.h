@@ -1,5 +1,4 @@
-/* What `points`, `hull` and `vertices` work on: a model on an instance, or any polyhedron's file.
- */
+/* What `points`, `hull` and `vertices` work on: a model on an instance, or a polyhedron file. */
 #ifndef FL_CLI_SUBJECT_H
 #define FL_CLI_SUBJECT_H
 

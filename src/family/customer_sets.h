@@ -1,6 +1,5 @@
 /* Once the set T of customers is fixed, each facility's best part in a cjpr, AMIR or 3-client
- * inequality can be chosen alone. So their separation is a search for T, in a one-level polytope.
- */
+ * inequality can be chosen alone. So their separation is a search for T, on one level. */
 #ifndef FL_FAMILY_CUSTOMER_SETS_H
 #define FL_FAMILY_CUSTOMER_SETS_H
 

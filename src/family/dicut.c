@@ -122,8 +122,7 @@ static bool next_places(cut_place *places, const fl_indices *nodes) {
     return false;
 }
 
-/* `before` is the number of collections for the earlier clients, each of which every dicut extends.
- */
+/* `before` counts the collections for the earlier clients; every dicut extends each. */
 static fl_status list_dicuts(fl_sets *dicuts, fl_member_list *listing, size_t client,
                              uint64_t before, fl_error *error) {
     const fl_graph *graph = &listing->polytope->graph;

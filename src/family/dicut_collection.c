@@ -61,8 +61,7 @@ static void add_row(fl_rows *members, const fl_int *dense, size_t length, const 
     fl_rows_take(members, &row);
 }
 
-/* On a sparse graph the projection may have further equations, as when a z-facility is forced open.
- */
+/* On a sparse graph the projection may have more equations, as when a z-facility must open. */
 static void add_new_equations(fl_rows *members, const fl_polytope *polytope,
                               const fl_matrix *equations) {
     FL_AUTO(fl_hrep) relaxation = fl_hrep_of_program(&polytope->program);

@@ -1,6 +1,5 @@
 /* Perfection by its definition: every induced subgraph needs no more colours than its largest
- * clique has nodes. Nothing here knows of holes, so theorems about them can be checked against it.
- */
+ * clique has nodes. Nothing here knows of holes, so it can check theorems about them. */
 #ifndef FL_GRAPH_PERFECT_H
 #define FL_GRAPH_PERFECT_H
 

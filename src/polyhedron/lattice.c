@@ -1,6 +1,5 @@
 /* A depth-first search over the integer variables. Each row keeps its slack with every variable
- * that is not fixed yet at its most helpful bound, which gives the next variable's range at once.
- */
+ * not yet fixed at its most helpful bound, which gives the next variable's range at once. */
 #include "polyhedron/lattice.h"
 
 #include "base/memory.h"

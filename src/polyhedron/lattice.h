@@ -7,8 +7,7 @@
 
 /* Homogeneous and sorted. With continuous variables: for each choice of the integer ones, the
  * vertices of what remains, so that the convex hull is still the mixed-integer hull.
- * FL_BAD_INPUT, naming a variable, if the system is unbounded; FL_LIMIT past settings->max_points.
- */
+ * FL_BAD_INPUT, naming a variable, if the system is unbounded; FL_LIMIT past max_points. */
 fl_status fl_lattice_points(fl_matrix *points, const fl_program *program,
                             const fl_settings *settings, fl_error *error);
 

@@ -28,8 +28,8 @@ typedef struct {
     /* Variables to lift before any other, in this order, each if it is constant on the face. */
     fl_span first;
 
-    /* May be NULL. A homogeneous point of the affine hull that violates the row: so will the facet.
-     */
+    /* May be NULL. A homogeneous point of the affine hull that the row cuts off;
+     * the facet will cut it off too. */
     const fl_int *cut_off;
 } fl_lifting_wishes;
 

@@ -12,8 +12,7 @@ typedef struct {
     size_t uncommitted;
 } cover;
 
-/* A way to cover a gate. An uncommitted chooser holds its best pick, so the loss is not negative.
- */
+/* A way to cover a gate. An uncommitted chooser holds its best pick, so no loss is negative. */
 typedef struct {
     size_t chooser, pick;
     size_t side; /* which of the pick's needs the gate is */

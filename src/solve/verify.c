@@ -1,5 +1,4 @@
-/* The last word on a solution. It reads the problem as given, and shares no code with the methods.
- */
+/* The last word on a solution. It reads the problem as given, and shares no method's code. */
 #include "solve/solve.h"
 
 static void add_weight(mpq_ptr value, const fl_rationals *weights, size_t k) {

@@ -53,8 +53,7 @@ enum {
     MEMBER_WEIGHT = 12 /* against noise of 1 in the objective */
 };
 
-/* A vertex of the relaxation that leans towards violating a random member; empty if there is none.
- */
+/* A vertex of the relaxation that leans towards violating a random member; empty if none. */
 static fl_vector random_vertex(const fl_polytope *polytope, const fl_rows *members,
                                fl_random *random) {
     const fl_settings settings = fl_settings_default();

@@ -129,8 +129,7 @@ START_TEST(verification_rejects_infeasible_solutions) {
 }
 END_TEST
 
-/* Plants that are their own best suppliers give w(i,j) = c(i,j) - c(j,j) + q(j), with no padding.
- */
+/* Plants that are their own best suppliers give w(i,j) = c(i,j) - c(j,j) + q(j), unpadded. */
 START_TEST(the_median_form_gives_the_papers_digraph) {
     FL_AUTO(example) e = {.graph = fl_graph_literal(FL_BIPARTITE, "u1 -> v1, v2; u2 -> v1, v2")};
     for (size_t v = 0; v < e.graph.nodes.count; v++) {

@@ -53,8 +53,8 @@ static bool is_trivial_at(const fl_sized *splp, const fl_row *facet, size_t s) {
     return false;
 }
 
-/* Only the least valid gamma is tried: a larger one gives no facet, and stays valid if that does.
- */
+/* Only the least valid gamma is tried: a larger one gives no facet, and stays valid if the least
+ * does. */
 static fl_status replicate(fl_trial *trial, const replication *self, const fl_indices *alpha,
                            size_t beta, fl_error *error) {
     FL_AUTO(fl_row) row = binary_row(&self->small, alpha, beta, FL_NONE);

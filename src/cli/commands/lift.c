@@ -51,8 +51,7 @@ static void report_steps(fl_report *report, const fl_lifting *lifting, const fl_
     }
 }
 
-/* The facet keeps the user's form. The polytope's equations may show it to be a much simpler one.
- */
+/* The facet keeps the user's form. The polytope's equations may show it to be much simpler. */
 static void report_short_form(fl_report *report, fl_table *facts, const fl_question *question,
                               const fl_row *facet) {
     const fl_strings *names = &question->instance.polytope.program.names;

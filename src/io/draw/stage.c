@@ -39,8 +39,7 @@ static size_t arc_named(const fl_graph *graph, const char *tail, const char *hea
     return FL_NONE;
 }
 
-/* Where levels share names, as with --size, indices follow the arc, and a lone one is a facility.
- */
+/* Where levels share names, as with --size, indices follow the arc; a lone one is a facility. */
 static fl_seat seat_by_indices(const fl_graph *graph, const char *name) {
     FL_AUTO(fl_name_parts) parts = fl_name_parts_of(name);
     char *const *indices = parts.indices.items;

@@ -20,8 +20,7 @@ void fl_stage_clear(fl_stage *stage);
 
 /* Mostly the exhibit's own graph, on which a built-in model knows its variables, and those of any
  * other are seated by their indices. A stable-set model has its conflict graph. A path variable
- * x[i,j,k] is an arc from client k to a node for the pair (i,j), if `shown` says that it is drawn.
- */
+ * x[i,j,k] is an arc from client k to a node for the pair (i,j), if `shown` says so. */
 fl_status fl_stage_build(fl_stage *stage, const fl_exhibit *exhibit, const bool *shown,
                          fl_error *error);
 

@@ -1,5 +1,4 @@
-/* Reads PORTA's .poi and .ieq files, and PANDA's, which may use PORTA's sections beside their own.
- */
+/* Reads PORTA's .poi and .ieq files, and PANDA's, which may use PORTA's sections too. */
 #include "io/polyhedron/formats.h"
 
 #include "base/memory.h"

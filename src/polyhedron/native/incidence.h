@@ -1,5 +1,4 @@
-/* Which rows are tight on which slots, held both ways round. Rows are numbered as they are added.
- */
+/* Which rows are tight on which slots, held both ways round. Rows are numbered as added. */
 #ifndef FL_POLYHEDRON_NATIVE_INCIDENCE_H
 #define FL_POLYHEDRON_NATIVE_INCIDENCE_H
 

@@ -84,8 +84,7 @@ static fl_row_table *table_of(const walk *state, size_t worker) {
     return &state->tables[worker];
 }
 
-/* Slides `direction` along `ray` until the last violated row is tight. `row` is slack on the ray.
- */
+/* Slides `direction` along `ray` until the last violated row is tight. `row` is slack on `ray`. */
 static void rotate(fl_int *direction, const fl_int *ray, size_t row, const fl_matrix *rows,
                    fl_row_table *table) {
     FL_AUTO(fl_int) on_ray = {0};
