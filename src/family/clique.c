@@ -24,8 +24,7 @@ static fl_status list(fl_member_list *listing, fl_error *error) {
                                         listing->effort.settings, error));
     }
     for (size_t c = 0; c < cliques.count; c++) {
-        FL_LIST(listing, 1, row_of(listing->polytope, fl_span_over(&cliques.items[c])),
-                error);
+        FL_LIST(listing, 1, row_of(listing->polytope, fl_span_over(&cliques.items[c])), error);
     }
     return FL_OK;
 }

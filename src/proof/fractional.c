@@ -25,8 +25,9 @@ fl_status fl_fractional_vertices(fl_fractional *found, const fl_hrep *system,
             continue;
         }
         found->count++;
-        if (simplest == NULL || (fl_int_compare(vertex[0], simplest[0]) == 0 &&
-                                 fl_point_support_size(vertex, length) <= fl_point_support_size(simplest, length))) {
+        if (simplest == NULL ||
+            (fl_int_compare(vertex[0], simplest[0]) == 0 &&
+             fl_point_support_size(vertex, length) <= fl_point_support_size(simplest, length))) {
             simplest = vertex;
         }
     }

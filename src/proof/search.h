@@ -16,8 +16,8 @@ typedef enum {
 /* A search for points x with weights . x >= floor. */
 typedef struct {
     fl_search_goal goal;
-    const fl_int *weights;    /* one for each variable */
-    fl_int floor;             /* FL_SEEK_BEST raises it past each point that it finds */
+    const fl_int *weights; /* one for each variable */
+    fl_int floor;          /* FL_SEEK_BEST raises it past each point that it finds */
     /* One for each variable, or NULL. FL_FIXED_ONE binds a gate, or a node of a stable set, and no
      * other variable. */
     const fl_fixing *fixings;

@@ -48,8 +48,7 @@ static void tree_clear(tree *t) {
 }
 
 static void fix(tree *t, size_t variable, bool at_one) {
-    fl_relaxation_fix(&t->cutter->relaxation, variable,
-                      at_one ? FL_FIXED_ONE : FL_FIXED_ZERO);
+    fl_relaxation_fix(&t->cutter->relaxation, variable, at_one ? FL_FIXED_ONE : FL_FIXED_ZERO);
     fl_indices_add(&t->trail, variable);
 }
 

@@ -154,8 +154,7 @@ static bool meets_bounds(const fl_relaxation *relaxation, const fl_int *point) {
     for (size_t j = 0; j < relaxation->objective.length; j++) {
         const fl_fixing fixing = relaxation->fixing[j];
         if (fl_int_compare(point[j + 1], fixing == FL_FIXED_ONE ? point[0] : fl_int_of(0)) < 0 ||
-            fl_int_compare(point[j + 1], fixing == FL_FIXED_ZERO ? fl_int_of(0) : point[0]) >
-                0) {
+            fl_int_compare(point[j + 1], fixing == FL_FIXED_ZERO ? fl_int_of(0) : point[0]) > 0) {
             return false;
         }
     }

@@ -45,7 +45,8 @@ END_TEST
 
 START_TEST(the_antihole_on_seven_nodes_is_an_m_graph) {
     const size_t parameters[FL_MAX_PARAMETERS] = {7};
-    assert_refuted(try_on_parameters(&fl_dm_corollary_1, parameters), "the antihole on 7 nodes is an M-graph");
+    assert_refuted(try_on_parameters(&fl_dm_corollary_1, parameters),
+                   "the antihole on 7 nodes is an M-graph");
 }
 END_TEST
 

@@ -1,7 +1,7 @@
 #include "support/inequalities.h"
 
-#include "support/families.h"
 #include "graph/class.h"
+#include "support/families.h"
 
 size_t model_count(void) {
     size_t count = 0;

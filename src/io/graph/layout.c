@@ -56,7 +56,7 @@ static fl_status check_not_half_header(fl_slice line, char delimiter, fl_error *
 static fl_status read_header(fl_line_layout *layout, const fl_fields *fields, const char *place,
                              fl_error *error) {
     fl_line_layout found = {layout->delimiter, .header = place, .width = fields->count,
-                       .columns = {FL_NONE, FL_NONE, FL_NONE, FL_NONE}};
+                            .columns = {FL_NONE, FL_NONE, FL_NONE, FL_NONE}};
     fl_slice repeated = {0}, unknown = {0};
     for (size_t k = 0; k < fields->count; k++) {
         const fl_slice heading = heading_of(&fields->items[k]);

@@ -18,7 +18,8 @@ static void move_to_larger(fl_incidence *incidence, size_t capacity, size_t word
     larger.by_slot = fl_allocate(capacity, words * sizeof(uint64_t));
     larger.weights = FL_NEW(uint32_t, capacity);
     larger.storage = fl_allocate(blocks + 1, sizeof(fl_slot_block));
-    larger.by_row = (fl_slot_block *)(larger.storage + -(uintptr_t)larger.storage % sizeof(fl_slot_block));
+    larger.by_row =
+        (fl_slot_block *)(larger.storage + -(uintptr_t)larger.storage % sizeof(fl_slot_block));
     for (size_t slot = 0; slot < incidence->capacity; slot++) {
         larger.weights[slot] = incidence->weights[slot];
         for (size_t w = 0; w < incidence->words; w++) {

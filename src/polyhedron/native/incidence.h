@@ -9,8 +9,8 @@ typedef struct {
     size_t words;    /* for each slot: at most 4, or else whole blocks */
     size_t capacity; /* in slots; a multiple of FL_BLOCK_BITS */
     uint64_t *by_slot;
-    uint32_t *weights; /* how many rows are tight on each slot */
-    fl_slot_block *by_row;  /* [block of slots][row], on a cache line's boundary within `storage` */
+    uint32_t *weights;     /* how many rows are tight on each slot */
+    fl_slot_block *by_row; /* [block of slots][row], on a cache line's boundary within `storage` */
     char *storage;
 } fl_incidence;
 
