@@ -7,7 +7,8 @@ START_TEST(validity_agrees_with_jansson) {
     static const unsigned char later[] = {0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0};
     for (unsigned lead = 1; lead <= 0xFF; lead++) {
         for (size_t k = 0; k < 512; k++) {
-            const char bytes[] = {lead, later[k % 8], later[k / 8 % 8], later[k / 64]};
+            const char bytes[] = {(char)lead, (char)later[k % 8], (char)later[k / 8 % 8],
+                                  (char)later[k / 64]};
             size_t valid_length = 0;
             for (size_t length = sizeof bytes; length > 0; length--) {
                 json_auto_t *string = json_stringn(bytes, length);
