@@ -11,6 +11,8 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 1)
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
             -Wformat=2 -Wvla
+# Zero is every field's default. GCC knows that inside a designated initialiser; Clang does not.
+WARNINGS += $(if $(findstring clang,$(CC)),-Wno-missing-field-initializers)
 package_flags = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
 system_includes = $(patsubst -I%,-isystem %,$(call package_flags,--cflags $(1)))
 

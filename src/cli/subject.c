@@ -75,8 +75,8 @@ fl_group fl_subject_symmetries(const fl_subject *subject) {
                : fl_polytope_symmetries(&subject->instance.polytope);
 }
 
-fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
-                             const char *what) {
+fl_polytope_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
+                                      const char *what) {
     fl_instance_to_json(invocation->report.json, &subject->instance);
     return fl_listing_start(&invocation->report, invocation->format, &subject->instance.polytope,
                             what, subject->instance.title);
@@ -105,7 +105,7 @@ fl_settings fl_subject_after_search(fl_invocation *invocation, const fl_orbits *
 }
 
 static fl_status show_vertex_classes(fl_invocation *invocation, const fl_subject *subject,
-                                     const fl_listing *listing, const fl_hrep *hrep,
+                                     const fl_polytope_listing *listing, const fl_hrep *hrep,
                                      bool fractional_only, fl_error *error) {
     FL_AUTO(fl_group) group = fl_subject_symmetries(subject);
     FL_AUTO(fl_orbits) orbits = {0};
@@ -142,7 +142,7 @@ fl_status fl_subject_show_vertices(fl_invocation *invocation, const fl_subject *
     FL_TRY(fl_subject_wants_classes(&wants_classes, invocation, error));
     FL_AUTO(fl_hrep) hrep = {0};
     FL_TRY(fl_subject_system(&hrep, subject, &invocation->settings, error));
-    const fl_listing listing = fl_subject_report(invocation, subject, what);
+    const fl_polytope_listing listing = fl_subject_report(invocation, subject, what);
     if (subject->content != FL_FILE_GENERATORS) {
         fl_listing_count(&listing, "row_count", "Constraints", program->rows.count);
     }

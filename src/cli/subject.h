@@ -26,8 +26,8 @@ fl_status fl_subject_load(fl_subject *subject, const fl_invocation *invocation, 
 fl_group fl_subject_symmetries(const fl_subject *subject);
 
 /* Starts the report "WHAT of TITLE". */
-fl_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
-                             const char *what);
+fl_polytope_listing fl_subject_report(fl_invocation *invocation, const fl_subject *subject,
+                                      const char *what);
 
 /* Refuses --classes with an own format. */
 fl_status fl_subject_wants_classes(bool *wants, const fl_invocation *invocation, fl_error *error);

@@ -38,11 +38,11 @@ static fl_status find_generators(fl_subject *subject, const fl_settings *setting
     return fl_polytope_points(&subject->generators.vertices, polytope, settings, error);
 }
 
-static fl_listing start_report(fl_invocation *invocation, const fl_subject *subject,
-                               int64_t dimension, size_t equations) {
+static fl_polytope_listing start_report(fl_invocation *invocation, const fl_subject *subject,
+                                        int64_t dimension, size_t equations) {
     const bool is_integer = subject->content == FL_FILE_INTEGER_PROGRAM;
     const bool is_file = subject->instance.source.model == NULL;
-    const fl_listing listing = fl_subject_report(
+    const fl_polytope_listing listing = fl_subject_report(
         invocation, subject, is_integer && is_file ? "The integer hull" : "The facets");
     fl_listing_count(&listing, "point_count", is_integer ? "Integer points" : "Points",
                      subject->generators.vertices.rows);
@@ -85,7 +85,8 @@ static fl_status show_facets(fl_invocation *invocation, const fl_subject *subjec
     if (invocation->own_format != NULL) {
         return write_hull(invocation, subject, &hull, &equations, &facets, error);
     }
-    const fl_listing listing = start_report(invocation, subject, dimension, equations.count);
+    const fl_polytope_listing listing =
+        start_report(invocation, subject, dimension, equations.count);
     fl_listing_count(&listing, "facet_count", "Facets", facets.count);
     FL_AUTO(fl_group) group = fl_subject_symmetries(subject);
     fl_listing_count(&listing, "class_count", "Classes",
@@ -119,7 +120,7 @@ static fl_status show_facet_classes(fl_invocation *invocation, const fl_subject 
     FL_AUTO(fl_facet_classes) classes = {0};
     FL_TRY(fl_explain_facets(&classes, &orbits, &group, polytope, &settings, error));
     const size_t equations = orbits.equations.rows;
-    const fl_listing listing = start_report(
+    const fl_polytope_listing listing = start_report(
         invocation, subject, (int64_t)(fl_polytope_variables(polytope) - equations), equations);
     fl_listing_facet_classes(&listing, &orbits, &classes);
     return FL_OK;

@@ -3,8 +3,8 @@
 
 static const fl_option list = {"list", .help = "list the points as well"};
 
-static fl_status list_points(fl_invocation *invocation, const fl_listing *listing, bool shows_them,
-                             fl_error *error) {
+static fl_status list_points(fl_invocation *invocation, const fl_polytope_listing *listing,
+                             bool shows_them, fl_error *error) {
     FL_AUTO(fl_vrep) vrep = fl_vrep_new(fl_polytope_variables(listing->polytope));
     FL_TRY(fl_polytope_points(&vrep.vertices, listing->polytope, &invocation->settings, error));
     if (invocation->own_format != NULL) {
@@ -22,7 +22,8 @@ static fl_status list_points(fl_invocation *invocation, const fl_listing *listin
 static fl_status run(fl_invocation *invocation, fl_error *error) {
     FL_AUTO(fl_subject) subject = {0};
     FL_TRY(fl_subject_load(&subject, invocation, true, error));
-    const fl_listing listing = fl_subject_report(invocation, &subject, "The integer points");
+    const fl_polytope_listing listing =
+        fl_subject_report(invocation, &subject, "The integer points");
     if (fl_given(invocation, &list) || invocation->own_format != NULL) {
         return list_points(invocation, &listing, true, error);
     }

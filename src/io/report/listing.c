@@ -6,15 +6,16 @@ enum {
     MOST_PICTURES = 24
 };
 
-fl_listing fl_listing_start(fl_report *report, fl_format format, const fl_polytope *polytope,
-                            const char *subject, const char *title) {
+fl_polytope_listing fl_listing_start(fl_report *report, fl_format format,
+                                     const fl_polytope *polytope, const char *subject,
+                                     const char *title) {
     fl_report_heading(report, "%s of %s", subject, title);
-    const fl_listing listing = {report, format, polytope, fl_report_facts(report, NULL)};
+    const fl_polytope_listing listing = {report, format, polytope, fl_report_facts(report, NULL)};
     fl_listing_count(&listing, NULL, "Variables", fl_polytope_variables(polytope));
     return listing;
 }
 
-void fl_listing_count(const fl_listing *listing, const char *key, const char *name,
+void fl_listing_count(const fl_polytope_listing *listing, const char *key, const char *name,
                       uint64_t count) {
     if (key != NULL) {
         fl_json_set(listing->report->json, key, fl_json_count(count));
@@ -25,7 +26,7 @@ void fl_listing_count(const fl_listing *listing, const char *key, const char *na
     }
 }
 
-void fl_listing_integer(const fl_listing *listing, const char *key, const char *name,
+void fl_listing_integer(const fl_polytope_listing *listing, const char *key, const char *name,
                         fl_int value) {
     if (key != NULL) {
         fl_json_set(listing->report->json, key, fl_json_integer(value));
@@ -36,14 +37,14 @@ void fl_listing_integer(const fl_listing *listing, const char *key, const char *
     }
 }
 
-static json_t *new_array(const fl_listing *listing, const char *key) {
+static json_t *new_array(const fl_polytope_listing *listing, const char *key) {
     json_t *array = json_array();
     fl_json_set(listing->report->json, key, array);
     return array;
 }
 
 /* A script that reads CSV expects the same columns when the lists are empty. */
-static bool needs_columns(const fl_listing *listing) {
+static bool needs_columns(const fl_polytope_listing *listing) {
     for (size_t i = 0; i < listing->report->count; i++) {
         const fl_table *table = listing->report->items[i].table;
         if (table != NULL && table->columns.count > 0) {
@@ -53,7 +54,7 @@ static bool needs_columns(const fl_listing *listing) {
     return listing->format == FL_FORMAT_CSV;
 }
 
-void fl_listing_points(const fl_listing *listing, const char *key, const char *caption,
+void fl_listing_points(const fl_polytope_listing *listing, const char *key, const char *caption,
                        fl_matrix *points) {
     const fl_strings *names = &listing->polytope->program.names;
     if (listing->format == FL_FORMAT_JSON) {
@@ -67,7 +68,7 @@ void fl_listing_points(const fl_listing *listing, const char *key, const char *c
 }
 
 /* Equations and facets have the same columns, so that CSV gives both. */
-void fl_listing_rows(const fl_listing *listing, const char *key, const char *caption,
+void fl_listing_rows(const fl_polytope_listing *listing, const char *key, const char *caption,
                      const fl_rows *rows) {
     const fl_program *program = &listing->polytope->program;
     if (listing->format == FL_FORMAT_JSON) {
@@ -91,7 +92,8 @@ void fl_listing_rows(const fl_listing *listing, const char *key, const char *cap
 }
 
 /* NULL if there is to be no picture. */
-static fl_exhibit *add_exhibit(const fl_listing *listing, const char *noun, size_t number) {
+static fl_exhibit *add_exhibit(const fl_polytope_listing *listing, const char *noun,
+                               size_t number) {
     const fl_polytope *polytope = listing->polytope;
     if (listing->format != FL_FORMAT_HTML || polytope->graph.nodes.count == 0) {
         return NULL;
@@ -109,7 +111,7 @@ static fl_exhibit *add_exhibit(const fl_listing *listing, const char *noun, size
     return exhibit;
 }
 
-void fl_listing_draw_point(const fl_listing *listing, const char *noun, size_t number,
+void fl_listing_draw_point(const fl_polytope_listing *listing, const char *noun, size_t number,
                            const fl_int *point) {
     fl_exhibit *exhibit = add_exhibit(listing, noun, number);
     if (exhibit != NULL) {
@@ -117,7 +119,7 @@ void fl_listing_draw_point(const fl_listing *listing, const char *noun, size_t n
     }
 }
 
-void fl_listing_draw_row(const fl_listing *listing, const char *noun, size_t number,
+void fl_listing_draw_row(const fl_polytope_listing *listing, const char *noun, size_t number,
                          const fl_row *row) {
     fl_exhibit *exhibit = add_exhibit(listing, noun, number);
     if (exhibit != NULL) {
@@ -126,7 +128,8 @@ void fl_listing_draw_row(const fl_listing *listing, const char *noun, size_t num
     }
 }
 
-void fl_listing_generators(const fl_listing *listing, fl_vrep *vrep, bool fractional_only) {
+void fl_listing_generators(const fl_polytope_listing *listing, fl_vrep *vrep,
+                           bool fractional_only) {
     const fl_program *program = &listing->polytope->program;
     FL_AUTO(fl_matrix) fractional = fl_fractional_points(&vrep->vertices, program);
     fl_listing_count(listing, "vertex_count", "Vertices", vrep->vertices.rows);

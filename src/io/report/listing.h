@@ -11,36 +11,39 @@ typedef struct {
     fl_format format;
     const fl_polytope *polytope;
     fl_table *facts;
-} fl_listing;
+} fl_polytope_listing;
 
 /* Starts with the heading "SUBJECT of TITLE", and a list of facts. */
-fl_listing fl_listing_start(fl_report *report, fl_format format, const fl_polytope *polytope,
-                            const char *subject, const char *title);
+fl_polytope_listing fl_listing_start(fl_report *report, fl_format format,
+                                     const fl_polytope *polytope, const char *subject,
+                                     const char *title);
 
 /* A JSON field, and a line of the facts. Either `key` or `name` may be NULL. */
-void fl_listing_count(const fl_listing *listing, const char *key, const char *name, uint64_t count);
-void fl_listing_integer(const fl_listing *listing, const char *key, const char *name, fl_int value);
+void fl_listing_count(const fl_polytope_listing *listing, const char *key, const char *name,
+                      uint64_t count);
+void fl_listing_integer(const fl_polytope_listing *listing, const char *key, const char *name,
+                        fl_int value);
 
 /* The JSON array `key`; or a table, unless that would be empty and CSV has no need of it. A
  * direction may stand for a point. The table takes over `points`, and leaves it empty. */
-void fl_listing_points(const fl_listing *listing, const char *key, const char *caption,
+void fl_listing_points(const fl_polytope_listing *listing, const char *key, const char *caption,
                        fl_matrix *points);
-void fl_listing_rows(const fl_listing *listing, const char *key, const char *caption,
+void fl_listing_rows(const fl_polytope_listing *listing, const char *key, const char *caption,
                      const fl_rows *rows);
 
 /* A picture, if the format can show one and the polytope has a graph. */
-void fl_listing_draw_point(const fl_listing *listing, const char *noun, size_t number,
+void fl_listing_draw_point(const fl_polytope_listing *listing, const char *noun, size_t number,
                            const fl_int *point);
-void fl_listing_draw_row(const fl_listing *listing, const char *noun, size_t number,
+void fl_listing_draw_row(const fl_polytope_listing *listing, const char *noun, size_t number,
                          const fl_row *row);
 
 /* The counts, then the lists, which may be taken from `vrep`. */
-void fl_listing_generators(const fl_listing *listing, fl_vrep *vrep, bool fractional_only);
+void fl_listing_generators(const fl_polytope_listing *listing, fl_vrep *vrep, bool fractional_only);
 
 /* A list that a limit cut short says so in every format. */
-void fl_listing_facet_classes(const fl_listing *listing, const fl_orbits *orbits,
+void fl_listing_facet_classes(const fl_polytope_listing *listing, const fl_orbits *orbits,
                               const fl_facet_classes *classes);
-void fl_listing_vertex_classes(const fl_listing *listing, const fl_orbits *orbits,
+void fl_listing_vertex_classes(const fl_polytope_listing *listing, const fl_orbits *orbits,
                                const fl_vertex_classes *classes, bool fractional_only);
 
 #endif

@@ -3,13 +3,13 @@
 #include "base/memory.h"
 
 /* A count that is only a lower bound has another name on the page. */
-static void add_total(const fl_listing *listing, const fl_orbits *orbits, const char *key,
+static void add_total(const fl_polytope_listing *listing, const fl_orbits *orbits, const char *key,
                       const char *name, fl_int total) {
     FL_AUTO_FREE char *full = fl_string_printf("%s%s", name, orbits->complete ? "" : " so far");
     fl_listing_integer(listing, key, full, total);
 }
 
-static void add_completeness(const fl_listing *listing, const fl_orbits *orbits) {
+static void add_completeness(const fl_polytope_listing *listing, const fl_orbits *orbits) {
     fl_listing_integer(listing, "group_order", "Symmetries", orbits->group_order);
     fl_listing_count(listing, "expanded_count", orbits->complete ? NULL : "Classes expanded",
                      orbits->expanded);
@@ -25,7 +25,7 @@ static void add_completeness(const fl_listing *listing, const fl_orbits *orbits)
 }
 
 /* The first title says whether the list is partial, because CSV shows nothing but the table. */
-static fl_table *add_class_table(const fl_listing *listing, const fl_orbits *orbits,
+static fl_table *add_class_table(const fl_polytope_listing *listing, const fl_orbits *orbits,
                                  const char *caption, const char *columns) {
     FL_AUTO_FREE char *titles =
         fl_string_printf("Class%s|Size|%s", orbits->complete ? "" : " (partial list)", columns);
@@ -47,7 +47,7 @@ static const char *family_of(const fl_facet_class *class) {
                                                   : "unexplained";
 }
 
-static void list_facet_classes(const fl_listing *listing, const fl_orbits *orbits,
+static void list_facet_classes(const fl_polytope_listing *listing, const fl_orbits *orbits,
                                const fl_facet_classes *classes) {
     const fl_strings *names = &listing->polytope->program.names;
     json_t *array = json_array();
@@ -70,7 +70,7 @@ static void list_facet_classes(const fl_listing *listing, const fl_orbits *orbit
     }
 }
 
-void fl_listing_facet_classes(const fl_listing *listing, const fl_orbits *orbits,
+void fl_listing_facet_classes(const fl_polytope_listing *listing, const fl_orbits *orbits,
                               const fl_facet_classes *classes) {
     size_t unexplained = 0;
     size_t undecided = 0;
@@ -114,7 +114,7 @@ static bool has_families(const fl_polytope *polytope) {
     return any;
 }
 
-static void list_vertex_class(const fl_listing *listing, json_t *array, fl_table *table,
+static void list_vertex_class(const fl_polytope_listing *listing, json_t *array, fl_table *table,
                               const fl_vertex_class *class) {
     const fl_strings *names = &listing->polytope->program.names;
     json_t *object = add_class_object(array, class->size);
@@ -132,7 +132,7 @@ static void list_vertex_class(const fl_listing *listing, json_t *array, fl_table
     fl_listing_draw_point(listing, "Class", json_array_size(array), class->point.entries);
 }
 
-static void add_vertex_totals(const fl_listing *listing, const fl_orbits *orbits,
+static void add_vertex_totals(const fl_polytope_listing *listing, const fl_orbits *orbits,
                               const fl_vertex_classes *classes) {
     FL_AUTO(fl_int) vertices = {0};
     FL_AUTO(fl_int) fractional = {0};
@@ -149,7 +149,7 @@ static void add_vertex_totals(const fl_listing *listing, const fl_orbits *orbits
     fl_listing_count(listing, "line_count", lines > 0 ? "Lines" : NULL, lines);
 }
 
-void fl_listing_vertex_classes(const fl_listing *listing, const fl_orbits *orbits,
+void fl_listing_vertex_classes(const fl_polytope_listing *listing, const fl_orbits *orbits,
                                const fl_vertex_classes *classes, bool fractional_only) {
     int64_t shown = 0;
     for (size_t i = 0; i < classes->count; i++) {
