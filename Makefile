@@ -72,7 +72,7 @@ check: all $(BUILD)/run-tests
 
 sanitize:
 	@$(MAKE) --no-print-directory -j$(JOBS) check BUILD=$(BUILD)/sanitize \
-	    CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
+	    CFLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 clean:
 	rm -rf $(BUILD)
