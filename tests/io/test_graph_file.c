@@ -252,7 +252,17 @@ START_TEST(convert_asks_for_the_kind) {
 }
 END_TEST
 
+START_TEST(a_doubled_quote_is_no_spreadsheet_guard) {
+    FL_AUTO(fl_instance_file) file = {0};
+    assert_ok(parse(&file, "from,to\nu1,v1\ncustomers: ''''\n", FL_BIPARTITE));
+    ck_assert_uint_eq(file.graph.nodes.count, 3);
+    ck_assert(strcmp(file.graph.nodes.items[0].name, "'") == 0 ||
+              strcmp(file.graph.nodes.items[1].name, "'") == 0);
+}
+END_TEST
+
 FL_SUITE(io_graph_file) {
+    tcase_add_test(tests, a_doubled_quote_is_no_spreadsheet_guard);
     tcase_add_test(tests, reads_an_instance_as_people_save_it);
     tcase_add_test(tests, settles_levels);
     tcase_add_test(tests, refuses_what_is_wrong_or_ambiguous);

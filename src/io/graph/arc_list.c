@@ -35,14 +35,16 @@ static fl_status number_name(size_t *number, arc_reader *reader, fl_field field,
     if (fl_slice_length(text) > FL_MAX_NAME_BYTES) {
         return FL_FAIL(error, FL_LIMIT, "a name may have %d bytes", FL_MAX_NAME_BYTES);
     }
-    /* In a table, an apostrophe keeps a spreadsheet from taking the name for a formula. */
-    text.at += reader->layout.delimiter != ' ' && fl_slice_length(text) > 1 && *text.at == '\'' &&
-               strchr("=+-@'", text.at[1]) != NULL;
     reader->name.length = 0;
     for (; !fl_slice_is_empty(text); text.at += *text.at == field.quote ? 2 : 1) {
         fl_text_add_char(&reader->name, *text.at);
     }
-    *number = fl_draft_name(&reader->draft, reader->name.bytes, reader->name.length);
+    /* In a table, an apostrophe keeps a spreadsheet from taking the name for a formula. It is
+     * sought only now, for in the quoted form it may be half of a doubled quote. */
+    const fl_text *name = &reader->name;
+    const size_t guard = reader->layout.delimiter != ' ' && name->length > 1 &&
+                         name->bytes[0] == '\'' && strchr("=+-@'", name->bytes[1]) != NULL;
+    *number = fl_draft_name(&reader->draft, name->bytes + guard, name->length - guard);
     return FL_OK;
 }
 
